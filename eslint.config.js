@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const SOURCE = ['index.ts', 'src/**/*.ts', 'schedulers/**/*.ts', 'operators/**/*.ts'];
+const NODE_ONLY = ['src/adapters/**/*.ts', 'schedulers/threads/**/*.ts', 'operators/threads/**/*.ts'];
+
+const noOperators = { regex: '/operators/', message: 'Imports point one way: operators → schedulers → src.' };
+const noSchedulers = { ...noOperators, regex: '/schedulers/' };
+const noRoot = { regex: '^(\\.\\./)+index\\.js$', message: 'Import the file itself, not an entry point.' };
+const noPackages = { regex: '^(?!\\.|node:)', message: 'The library has no runtime dependencies.' };
+const noNode = {
+  regex: '^node:|/(adapters|threads)/',
+  message: 'Only the node, threads and redis entry points may reach Node.',
+};
+
+/** The import rules of one layer, for its portable files and for those that may use Node. */
+const layer = (folder, ...patterns) =>
+  [
+    { files: [`${folder}/**/*.ts`], ignores: NODE_ONLY, patterns: [...patterns, noNode] },
+    { files: NODE_ONLY.map((glob) => [`${folder}/**/*.ts`, glob]), patterns },
+  ].map(({ patterns, ...where }) => ({
+    ...where,
+    rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, noRoot, noPackages] }] },
+  }));
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', 'docs/api'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      'prefer-const': ['error', { ignoreReadBeforeAssign: true }],
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: SOURCE,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+    },
+  },
+  layer('src', noOperators, noSchedulers),
+  layer('schedulers', noOperators),
+  layer('operators'),
+  { files: ['spec/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+);

@@ -1,0 +1,9 @@
+export default {
+  roots: ['<rootDir>/spec'],
+  testMatch: ['**/*.spec.ts'],
+  testPathIgnorePatterns: ['/spec/integration/'],
+  setupFilesAfterEnv: ['<rootDir>/spec/support/setup.ts'],
+  // Each file is transpiled alone, which is fast; `tsc` checks the types.
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: 'spec/tsconfig.jest.json' }] },
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+};

@@ -1,0 +1,53 @@
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import typescript from '@rollup/plugin-typescript';
+
+const input = {
+  index: 'index.ts',
+  operators: 'operators/index.ts',
+  schedulers: 'schedulers/index.ts',
+  testing: 'src/testing/index.ts',
+  node: 'src/adapters/node/index.ts',
+  threads: 'operators/threads/index.ts',
+  redis: 'src/adapters/redis/index.ts',
+};
+
+/** The sources are compiled once; the CommonJS folder gets a copy of the declarations and its own module type. */
+const dualPackage = {
+  name: 'dual-package',
+  buildStart: () => rmSync('dist', { recursive: true, force: true }),
+  closeBundle(error) {
+    if (error) return;
+    cpSync('dist/types', 'dist/esm/types', { recursive: true });
+    cpSync('dist/types', 'dist/cjs/types', { recursive: true });
+    rmSync('dist/types', { recursive: true });
+    writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+  },
+};
+
+const output = (format) => ({
+  format,
+  dir: 'dist',
+  entryFileNames: `${format}/[name].js`,
+  chunkFileNames: `${format}/shared-[hash].js`,
+  sourcemap: true,
+  generatedCode: 'es2015',
+  hoistTransitiveImports: false,
+});
+
+export default {
+  input,
+  external: [/^node:/],
+  output: [output('esm'), output('cjs')],
+  plugins: [
+    typescript({
+      noEmit: false,
+      noEmitOnError: true,
+      outDir: 'dist',
+      declaration: true,
+      declarationDir: 'dist/types',
+      sourceMap: true,
+      inlineSources: true,
+    }),
+    dualPackage,
+  ],
+};
