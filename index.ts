@@ -1,0 +1,5 @@
+export * from './src/core/index.js';
+export * from './src/queues/index.js';
+export * from './src/subjects/index.js';
+export * from './schedulers/index.js';
+export * from './operators/index.js';

@@ -1,0 +1,5 @@
+export type { Scheduler, SchedulerOptions, SchedulerWorker } from '../src/core/scheduler.js';
+export { animationFrameScheduler } from './animation-frame.js';
+export { asyncScheduler } from './async.js';
+export { microtaskScheduler } from './microtask.js';
+export { trampolineScheduler } from './trampoline.js';

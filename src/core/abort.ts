@@ -1,0 +1,25 @@
+import { checkOptions, invalidArgument } from './arguments.js';
+import type { SignalOptions } from './protocol.js';
+import { reportUndeliverable } from './report.js';
+
+/** Reads the `signal` option. */
+export function signalOption(operator: string, options: SignalOptions | undefined): AbortSignal | undefined {
+  const { signal } = checkOptions(operator, options);
+  if (signal !== undefined && !signal?.addEventListener) {
+    throw invalidArgument(operator, 'signal', 'an AbortSignal', signal);
+  }
+  return signal;
+}
+
+/** Calls `listener` on abort, and returns the function that stops listening. */
+export function onAbort(signal: AbortSignal, listener: () => void): () => void {
+  signal.addEventListener('abort', listener);
+  return () => signal.removeEventListener('abort', listener);
+}
+
+/** Reports the failure of work that we stopped, unless stopping it is what caused the failure. */
+export function reportUnlessAborted(error: unknown, signal?: AbortSignal): void {
+  const { name, cause } = Object(error) as Partial<Error>;
+  const ours = name === 'AbortError' || (signal?.aborted && (error === signal.reason || cause === signal.reason));
+  if (!ours) reportUndeliverable(error);
+}

@@ -1,0 +1,58 @@
+import { invalidArgument } from './arguments.js';
+import { Flowable, isFlowable } from './flowable.js';
+import { hooks } from './hooks.js';
+import { sinkOf, type Receiver } from './sinks.js';
+import { Stage, type Behavior, type Sink } from './stage.js';
+
+/** An operator that fits any signature: cardinalities exist only in types, so each operator declares its own. */
+export type Untyped<T = unknown, R = never> = (source: Flowable<T>) => Flowable<R, never>;
+
+/** Builds a Flowable and shows it to the assembly hook. */
+export function assemble<T>(
+  name: string,
+  attach: (this: Flowable<T>, sink: Sink<T>) => void,
+  data?: unknown,
+): Flowable<T, never> {
+  const flowable = new Flowable<T, never>(attach, data);
+  const hook = hooks.onAssembly;
+  return hook ? (checkSource('onAssembly', hook(flowable, name) ?? flowable) as Flowable<T, never>) : flowable;
+}
+
+/** Checks an operator's source. One from another copy of the package is read through the public protocol alone. */
+export function checkSource<T>(name: string, source: Flowable<T>): Flowable<T> {
+  if ((source as unknown) instanceof Flowable) return source;
+  if (!isFlowable(source)) throw invalidArgument(name, 'source', 'a Flowable', source);
+  return new Flowable((sink) => source.subscribe(sink));
+}
+
+/** The general operator: `attach` runs for each subscription. */
+export function operator<T, R>(
+  name: string,
+  attach: (source: Flowable<T>, downstream: Sink<R>) => void,
+): Untyped<T, R> {
+  return (input) => {
+    const source = checkSource(name, input);
+    return assemble(name, (downstream) => attach(source, downstream));
+  };
+}
+
+/** An operator whose subscriber is a class. */
+export function receiverOperator<T, R>(name: string, make: (downstream: Sink<R>) => Receiver<T>): Untyped<T, R> {
+  return operator(name, (source, downstream) => source.attach(sinkOf(make(downstream))));
+}
+
+interface Link {
+  readonly source: Flowable<unknown>;
+  readonly kind: Behavior;
+  readonly arg: unknown;
+}
+
+/** An operator whose subscriber is a bare stage: the fastest kind. */
+export function stageOperator<A, S, T, R>(name: string, kind: Behavior<A, S, T, R>, arg: NoInfer<A>): Untyped {
+  return (source) => assemble<never>(name, attachStage, { source: checkSource(name, source), kind, arg });
+}
+
+function attachStage(this: Flowable<unknown>, downstream: Sink<never>): void {
+  const { source, kind, arg } = this.data as Link;
+  source.attach(new Stage(downstream as Sink<unknown>, kind, arg));
+}

@@ -1,0 +1,118 @@
+import { onAbort } from './abort.js';
+import { invalidArgument, isCount } from './arguments.js';
+import { addDemand } from './demand.js';
+import { BaseDisposable } from './disposable.js';
+import type { Subscriber, Subscription } from './protocol.js';
+import { reportUndeliverable, reportUnhandled } from './report.js';
+import { COMPLETE, EMPTY } from './sentinels.js';
+import { behavior, NO_SINK, Stage, type Behavior } from './stage.js';
+
+/**
+ * Stands between a pipeline and a subscriber from outside. It checks demand, catches what the subscriber throws, keeps
+ * terminal signals from nesting, and lets go of both sides at the end.
+ */
+export class Consumer extends BaseDisposable implements Subscription {
+  sink: Stage<Consumer> | undefined;
+  /** True while one of the subscriber's methods runs. */
+  calling = false;
+  /** A terminal signal that waits for that method to return. */
+  ending: unknown = EMPTY;
+  private unlisten: (() => void) | undefined = undefined;
+
+  constructor(
+    public subscriber: Partial<Subscriber<unknown>> | undefined,
+    kind: Behavior<Consumer> = guarding,
+  ) {
+    super();
+    this.sink = new Stage(NO_SINK, kind, this);
+  }
+
+  get isDisposed(): boolean {
+    return !this.sink;
+  }
+
+  request(n: number): void {
+    if (isCount(n, 1)) this.sink?.request(addDemand(0, n));
+    else if (this.sink) this.fail(invalidArgument('request', 'n', 'a positive integer (rule 3.9)', n, RangeError));
+  }
+
+  cancel(): void {
+    this.subscriber = undefined;
+    this.detach();
+  }
+
+  dispose(): void {
+    this.cancel();
+  }
+
+  cancelOn(signal: AbortSignal): void {
+    if (signal.aborted) this.cancel();
+    else this.unlisten = onAbort(signal, () => this.cancel());
+  }
+
+  /** Cancels the source and fails the subscriber. */
+  fail(error: unknown): void {
+    if (this.sink) this.end(error);
+    else reportUndeliverable(error);
+  }
+
+  /** The subscriber threw, which counts as a cancel (rule 2.13). */
+  crash(error: unknown): void {
+    this.cancel();
+    reportUnhandled(error);
+  }
+
+  end(signal: unknown): void {
+    this.detach();
+    this.ending = signal;
+    const subscriber = this.subscriber;
+    if (this.calling) return;
+    this.ending = EMPTY;
+    this.subscriber = undefined;
+    try {
+      if (signal === COMPLETE) subscriber?.onComplete?.();
+      else if (subscriber?.onError) subscriber.onError(signal);
+      else (subscriber ? reportUnhandled : reportUndeliverable)(signal);
+    } catch (error) {
+      this.crash(error);
+    }
+  }
+
+  /** Ends a call into the subscriber. */
+  leave(): void {
+    this.calling = false;
+    if (this.ending !== EMPTY) this.end(this.ending);
+  }
+
+  private detach(): void {
+    const { sink, unlisten } = this;
+    this.sink = this.unlisten = undefined;
+    unlisten?.();
+    sink?.cancel();
+  }
+}
+
+export const guarding = /* @__PURE__ */ behavior<Consumer, unknown>({
+  onNext(value): void {
+    if (this.done) return;
+    const consumer = this.arg;
+    consumer.calling = true;
+    try {
+      consumer.subscriber!.onNext!(value);
+    } catch (error) {
+      consumer.crash(error);
+    }
+    consumer.leave();
+  },
+  start({ arg: consumer }): void {
+    consumer.calling = true;
+    try {
+      consumer.subscriber!.onSubscribe!(consumer);
+    } catch (error) {
+      consumer.crash(error);
+    }
+    consumer.leave();
+  },
+  error: (stage, error) => stage.arg.end(error),
+  complete: (stage) => stage.arg.end(COMPLETE),
+});

@@ -1,0 +1,39 @@
+import { reportUndeliverable } from './report.js';
+import { COMPLETE } from './sentinels.js';
+
+const CODE = 'ERR_MULTIPLE_ERRORS';
+type Multiple = { code?: string; errors: unknown[] };
+
+/** One error as itself, several as an `AggregateError`. */
+export function combineErrors(operator: string, errors: unknown[]): unknown {
+  if (errors.length === 1) return errors[0];
+  // Our own aggregates are opened, so that the result does not depend on how operators were nested.
+  const all = errors.flatMap((error) =>
+    (Object(error) as Multiple).code === CODE ? (error as Multiple).errors : [error],
+  );
+  return Object.assign(new AggregateError(all, `${operator}: ${all.length} errors`), { code: CODE });
+}
+
+/** The errors that an operator holds back until its end. */
+export class DelayedErrors {
+  private errors: unknown[] = [];
+
+  constructor(private readonly operator: string) {}
+
+  add(error: unknown): void {
+    this.errors.push(error);
+  }
+
+  /** Hands over the terminal signal: `COMPLETE` when there were no errors. */
+  take(): unknown {
+    const errors = this.errors;
+    this.errors = [];
+    return errors.length > 0 ? combineErrors(this.operator, errors) : COMPLETE;
+  }
+
+  /** Reports what a cancel leaves undelivered. */
+  abandon(): void {
+    const signal = this.take();
+    if (signal !== COMPLETE) reportUndeliverable(signal);
+  }
+}

@@ -1,0 +1,158 @@
+import { BOUNDARY, NONE, SYNC, type FusionMode, type QueueSubscription } from './fusion.js';
+import type { Subscription } from './protocol.js';
+import { reportUndeliverable } from './report.js';
+
+/** What `onNext` returns: `false` says that the item was dropped and used no demand. */
+export type Receipt = false | void;
+
+/** A subscription inside a pipeline. Its demand is already checked. */
+export interface Upstream<T = unknown> extends Subscription, Partial<Omit<QueueSubscription<T>, keyof Subscription>> {
+  /** True when a `false` receipt gives the item's demand back, with no call to `request`. */
+  readonly conditional?: boolean;
+}
+
+/**
+ * A subscriber inside a pipeline, always a {@link Stage}. It never throws, and it ignores signals once it is done.
+ * Its source calls `onSubscribe` before `attach` returns, and sends nothing while another signal, `onSubscribe`
+ * included, is running. Its owner may call `cancel` at any time, even before `onSubscribe`.
+ */
+export interface Sink<in T> extends Upstream {
+  readonly behavior: unknown;
+  readonly done: boolean;
+  onSubscribe(upstream: Upstream): void;
+  onNext(value: T): Receipt;
+  onError(error: unknown): void;
+  onComplete(): void;
+}
+
+/** What one kind of {@link Stage} does. A hook that is left out passes its signal on. */
+export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
+  /** Becomes the stage's own method, hence `this`. It must return at once when `this.done`. */
+  onNext(this: Stage<A, S, T, R>, value: T): Receipt;
+  /** Set it when `onNext` returns the downstream's receipt, or `this.drop()`, for every item. */
+  conditional?: boolean | undefined;
+  /** Sets up `stage.state`, and must give the downstream its subscription. */
+  start?: ((stage: Stage<A, S, T, R>) => void) | undefined;
+  error?: ((stage: Stage<A, S, T, R>, error: unknown) => void) | undefined;
+  complete?: ((stage: Stage<A, S, T, R>) => void) | undefined;
+  request?: ((stage: Stage<A, S, T, R>, n: number) => void) | undefined;
+  /** Runs when the downstream cancels, in place of `stage.upstream.cancel()`. */
+  cancel?: ((stage: Stage<A, S, T, R>) => void) | undefined;
+  /** `onNext` in pull form, which lets SYNC fusion through the stage. It may throw. */
+  poll?: (<E>(stage: Stage<A, S, T, R>, ifEmpty: E) => R | E) | undefined;
+}
+
+/** Gives every behavior the same shape. Mark each call pure, so that bundlers can drop it. */
+export function behavior<A = undefined, S = undefined, T = unknown, R = unknown>(
+  hooks: Behavior<A, S, T, R>,
+): Behavior<A, S, T, R> {
+  const { onNext, conditional = false, start, error, complete, request, cancel, poll } = hooks;
+  return { onNext, conditional, start, error, complete, request, cancel, poll };
+}
+
+/** The subscription of a source that has nothing to give or to stop. */
+export const IDLE: Upstream = { request(): void {}, cancel(): void {} };
+
+/** The downstream of a stage that ends a chain. */
+export const NO_SINK = undefined as unknown as Sink<unknown>;
+
+/**
+ * The one class of subscriber inside a pipeline. With a class per operator, V8 looks `onNext` up in a hash table on
+ * every item once a program has used more than four of them; with one class it reads a field. Never subclass it.
+ */
+export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implements Sink<T> {
+  readonly onNext: (value: T) => Receipt;
+  upstream = IDLE as Upstream<T>;
+  /** Ended or cancelled. */
+  done = false;
+  conditional = false;
+  /** A counter for the behavior's use. */
+  index = 0;
+  /** Whatever else the behavior keeps for one subscription. */
+  state = undefined as S;
+
+  constructor(
+    readonly downstream: Sink<R>,
+    readonly behavior: Behavior<A, S, T, R>,
+    /** The operator's argument, or the object that owns the stage. */
+    readonly arg: A,
+  ) {
+    this.onNext = behavior.onNext;
+  }
+
+  onSubscribe(upstream: Upstream): void {
+    if (this.done) return upstream.cancel();
+    const { start, conditional } = this.behavior;
+    this.upstream = upstream as Upstream<T>;
+    if (conditional) this.conditional = upstream.conditional === true;
+    if (start) start(this);
+    else this.downstream.onSubscribe(this);
+  }
+
+  onError(error: unknown): void {
+    if (this.done) return reportUndeliverable(error);
+    this.done = true;
+    const hook = this.behavior.error;
+    if (hook) hook(this, error);
+    else this.downstream.onError(error);
+  }
+
+  onComplete(): void {
+    if (this.done) return;
+    this.done = true;
+    const hook = this.behavior.complete;
+    if (hook) hook(this);
+    else this.downstream.onComplete();
+  }
+
+  request(n: number): void {
+    const hook = this.behavior.request;
+    if (hook) return hook(this, n);
+    // Unbounded demand needs no refunds, so dropping is free from here on.
+    if (n === Infinity) this.conditional = true;
+    this.upstream.request(n);
+  }
+
+  cancel(): void {
+    if (this.done) return;
+    this.done = true;
+    const hook = this.behavior.cancel;
+    if (hook) hook(this);
+    else this.upstream.cancel();
+  }
+
+  /** Gives back the demand of the current item. Return the result from `onNext`. */
+  drop(): Receipt {
+    if (this.conditional) return false;
+    this.upstream.request(1);
+  }
+
+  /** Cancels the upstream and fails the downstream. */
+  fail(error: unknown): void {
+    if (this.done) return reportUndeliverable(error);
+    this.done = true;
+    this.upstream.cancel();
+    this.downstream.onError(error);
+  }
+
+  /** Cancels the upstream and completes the downstream. */
+  finish(): void {
+    if (this.done) return;
+    this.done = true;
+    this.upstream.cancel();
+    this.downstream.onComplete();
+  }
+
+  requestFusion(modes: number): FusionMode {
+    const pulls = this.behavior.poll && (modes & (SYNC | BOUNDARY)) === SYNC;
+    return (pulls && this.upstream.requestFusion?.(SYNC)) || NONE;
+  }
+
+  poll<E>(ifEmpty: E): R | E {
+    return this.behavior.poll!(this, ifEmpty);
+  }
+
+  isEmpty(): boolean {
+    return this.upstream.isEmpty!();
+  }
+}

@@ -1,0 +1,93 @@
+import { signalOption } from './abort.js';
+import { checkFunction, checkOptionalFunction, invalidArgument } from './arguments.js';
+import { Consumer, guarding } from './consumer.js';
+import type { Disposable } from './disposable.js';
+import type { Flowable } from './flowable.js';
+import { hooks } from './hooks.js';
+import type { Observer, SignalOptions, Subscriber, Subscription } from './protocol.js';
+import { reportUnhandled } from './report.js';
+import { behavior, type Sink } from './stage.js';
+
+type Next = (value: unknown) => void;
+
+/** `Flowable.subscribe`. */
+export function subscribe(source: Flowable<unknown>, target: unknown = {}, options?: SignalOptions): Disposable {
+  const signal = options === undefined ? options : signalOption('subscribe', options);
+  const given = subscriberOf(target as Subscriber<unknown> & Observer<unknown>);
+  const subscriber = hooks.onSubscribe?.(source, given) ?? given;
+  const direct = subscriber instanceof Callbacks;
+  const consumer = new Consumer(subscriber, direct ? calling : guarding);
+  const sink = consumer.sink!;
+  if (direct) sink.state = subscriber.next;
+  if (signal) consumer.cancelOn(signal);
+  if (!sink.done) source.attach(sink);
+  return consumer;
+}
+
+/** Attaches the sink that ends a pipeline, by way of the `onSubscribe` hook when there is one. */
+export function consume<T>(source: Flowable<T>, sink: Sink<T>): void {
+  if (hooks.onSubscribe) subscribe(source, sink);
+  else source.attach(sink);
+}
+
+function subscriberOf(target: Subscriber<unknown> & Observer<unknown>): Subscriber<unknown> {
+  if (typeof target === 'function') return new Callbacks(target);
+  if (typeof target !== 'object' || !target) {
+    throw invalidArgument('subscribe', 'subscriber', 'a function or an object', target);
+  }
+  if ('onNext' in target || 'onSubscribe' in target) {
+    checkFunction('subscribe', 'onSubscribe', target.onSubscribe);
+    checkFunction('subscribe', 'onNext', target.onNext);
+    return target;
+  }
+  const observer: Observer<unknown> = target;
+  checkOptionalFunction('subscribe', 'next', observer.next);
+  return new Callbacks((value) => observer.next?.(value), observer);
+}
+
+/** A function or an observer, as a subscriber with unbounded demand. What `next` throws goes to `error`. */
+class Callbacks implements Subscriber<unknown> {
+  private subscription: Subscription | undefined = undefined;
+
+  constructor(
+    readonly next: Next,
+    private readonly observer?: Observer<unknown>,
+  ) {}
+
+  onSubscribe(subscription: Subscription): void {
+    (this.subscription = subscription).request(Infinity);
+  }
+
+  onNext(value: unknown): void {
+    try {
+      this.next(value);
+    } catch (error) {
+      this.subscription!.cancel();
+      this.onError(error);
+    }
+  }
+
+  onError(error: unknown): void {
+    if (this.observer?.error) this.observer.error(error);
+    else reportUnhandled(error);
+  }
+
+  onComplete(): void {
+    this.observer?.complete?.();
+  }
+}
+
+/** Callbacks cannot request, so items skip the guard and go straight to `next`. */
+const calling = /* @__PURE__ */ (() =>
+  behavior<Consumer, unknown>({
+    ...guarding,
+    onNext(value): void {
+      if (this.done) return;
+      const next = this.state as Next;
+      try {
+        next(value);
+      } catch (error) {
+        this.arg.fail(error);
+      }
+    },
+  }))();

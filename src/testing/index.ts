@@ -1,0 +1,2 @@
+export { TestScheduler } from './test-scheduler.js';
+export { testSubscribe, TestSubscriber, type ErrorMatcher } from './test-subscriber.js';
