@@ -1,0 +1,108 @@
+import { Arbiter, type Plan } from '../../src/core/arbiter.js';
+import { assemble } from '../../src/core/assembly.js';
+import { DelayedErrors } from '../../src/core/delayed-errors.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import type { Sink } from '../../src/core/stage.js';
+import type { Input } from '../sources/input.js';
+import { inputsOf } from './inputs.js';
+import type { Joined } from './types.js';
+
+/**
+ * Runs its inputs one after another. Nested calls are opened up, so folding it in a loop keeps the stack flat.
+ *
+ * ```text
+ * a              -1-2-|
+ * b                   -x-|
+ * concat(a, b)   -1-2--x-|
+ * ```
+ *
+ * **Backpressure:** passes demand to the running input, and carries what is left to the next. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { concat, timer } from 'rxflume';
+ *
+ * concat(timer(10), ['then']).subscribe(console.log);
+ * // 0
+ * // then
+ * ```
+ */
+export function concat<A extends readonly Input[]>(...inputs: A): Joined<A> {
+  return concatSources('concat', inputsOf('concat', inputs), false);
+}
+
+/**
+ * Like {@link concat}, but goes on after an error and fails at the end. Several errors arrive as one `AggregateError`.
+ *
+ * ```text
+ * a                        -1-#
+ * b                           -x-|
+ * concatDelayError(a, b)   -1--x-#
+ * ```
+ *
+ * **Backpressure:** passes demand to the running input, and carries what is left to the next. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { concatDelayError, just, throwError } from 'rxflume';
+ *
+ * concatDelayError(throwError(() => 'boom'), just(1)).subscribe({ next: console.log, error: console.log });
+ * // 1
+ * // boom
+ * ```
+ */
+export function concatDelayError<A extends readonly Input[]>(...inputs: A): Joined<A> {
+  return concatSources('concatDelayError', inputsOf('concatDelayError', inputs), true);
+}
+
+interface Sequence {
+  readonly name: string;
+  readonly sources: Flowable<unknown>[];
+  readonly delayErrors: boolean;
+}
+
+export function concatSources(
+  name: string,
+  sources: Flowable<unknown>[],
+  delayErrors: boolean,
+): Flowable<never, never> {
+  return assemble<never>(name, attachSequence, { name, sources, delayErrors });
+}
+
+function attachSequence(this: Flowable<unknown>, downstream: Sink<never>): void {
+  new ConcatPlan(downstream as Sink<unknown>, this).arbiter.open();
+}
+
+class ConcatPlan implements Plan<unknown> {
+  readonly arbiter: Arbiter<unknown>;
+  /** The sources still to run, the next one last. */
+  private readonly stack: Flowable<unknown>[];
+  private readonly delayErrors: boolean;
+  private readonly errors: DelayedErrors;
+
+  constructor(downstream: Sink<unknown>, root: Flowable<unknown>) {
+    const { name, delayErrors } = root.data as Sequence;
+    this.arbiter = new Arbiter(downstream, this);
+    this.stack = [root];
+    this.delayErrors = delayErrors;
+    this.errors = new DelayedErrors(name);
+  }
+
+  advance(): Flowable<unknown> | undefined {
+    for (let next; (next = this.stack.pop());) {
+      const sequence = next.data as Sequence;
+      if (next.attach !== attachSequence || sequence.delayErrors !== this.delayErrors) return next;
+      for (let i = sequence.sources.length - 1; i >= 0; i--) this.stack.push(sequence.sources[i]!);
+    }
+    this.arbiter.end(this.errors.take());
+  }
+
+  innerError(error: unknown): void {
+    if (this.delayErrors) this.errors.add(error);
+    else this.arbiter.fail(error);
+  }
+
+  release(): void {
+    this.errors.abandon();
+  }
+}

@@ -1,0 +1,3 @@
+export { concat, concatDelayError } from './concat.js';
+export { merge, mergeDelayError } from './merge.js';
+export { zip, type ZipOptions } from './zip.js';

@@ -1,0 +1,64 @@
+import { assemble } from '../../src/core/assembly.js';
+import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { attachMerger } from '../flatten/merger.js';
+import { inputOf, type Input } from '../sources/input.js';
+import { inputsOf } from './inputs.js';
+import type { Joined } from './types.js';
+
+/**
+ * Runs all its inputs at once, however many, and emits their items in the order they arrive. An error cancels the rest.
+ *
+ * ```text
+ * a             -1---2-|
+ * b             ---x-----y-|
+ * merge(a, b)   -1-x-2---y-|
+ * ```
+ *
+ * **Backpressure:** reads up to 128 items ahead from each input.
+ *
+ * @example
+ * ```ts
+ * import { just, merge, timer } from 'rxflume';
+ *
+ * merge(timer(10), just('now')).subscribe(console.log);
+ * // now
+ * // 0
+ * ```
+ */
+export function merge<A extends readonly Input[]>(...inputs: A): Joined<A> {
+  return mergeSources('merge', inputsOf('merge', inputs), false);
+}
+
+/**
+ * Like {@link merge}, but an error waits until every input has ended. Several arrive as one `AggregateError`.
+ *
+ * ```text
+ * a                       -1-#
+ * b                       --x--y-|
+ * mergeDelayError(a, b)   -1x--y-#
+ * ```
+ *
+ * **Backpressure:** reads up to 128 items ahead from each input.
+ *
+ * @example
+ * ```ts
+ * import { just, mergeDelayError, throwError } from 'rxflume';
+ *
+ * mergeDelayError(throwError(() => 'boom'), just(1)).subscribe({ next: console.log, error: console.log });
+ * // 1
+ * // boom
+ * ```
+ */
+export function mergeDelayError<A extends readonly Input[]>(...inputs: A): Joined<A> {
+  return mergeSources('mergeDelayError', inputsOf('mergeDelayError', inputs), true);
+}
+
+export function mergeSources(name: string, sources: Flowable<unknown>[], delayErrors: boolean): Flowable<never, never> {
+  const config = { name, mapper: itself, concurrency: Infinity, prefetch: DEFAULT_PREFETCH, delayErrors };
+  return assemble(name, (downstream) => attachMerger(inputOf(name, sources), downstream, config));
+}
+
+function itself(source: unknown): Input {
+  return source as Input;
+}

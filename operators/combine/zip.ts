@@ -1,0 +1,134 @@
+import { checkBoolean, checkOptionalFunction, checkOptions, checkPositive } from '../../src/core/arguments.js';
+import { assemble } from '../../src/core/assembly.js';
+import { DelayedErrors } from '../../src/core/delayed-errors.js';
+import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { Inlet, type InletOwner } from '../../src/core/inlet.js';
+import { Pump, type Well } from '../../src/core/pump.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import type { Sink } from '../../src/core/stage.js';
+import type { DelayErrorsOptions } from '../flatten/types.js';
+import type { Input } from '../sources/input.js';
+import { inputsOf } from './inputs.js';
+import type { LeastOf, ValuesOf } from './types.js';
+
+/** The options of {@link zip}. */
+export interface ZipOptions extends DelayErrorsOptions {
+  /** How many items are read ahead from each input; 128 by default. */
+  prefetch?: number | undefined;
+}
+
+/**
+ * Joins the first items of its inputs, then the second items, and so on, until one input runs out. Without a combiner
+ * it emits tuples.
+ *
+ * ```text
+ * a                         -1-2-----3-|
+ * b                         --x---y-|
+ * zip([a, b], (a, b) => …)  --A---B-|
+ * ```
+ *
+ * **Backpressure:** reads up to `prefetch` items ahead from each input.
+ *
+ * @example
+ * ```ts
+ * import { range, zip } from 'rxflume';
+ *
+ * zip([['a', 'b'], range(1, Infinity)]).subscribe(console.log);
+ * // [ 'a', 1 ]
+ * // [ 'b', 2 ]
+ * ```
+ */
+export function zip<A extends readonly Input[] | []>(
+  inputs: A,
+  options?: ZipOptions,
+): Flowable<ValuesOf<A>, LeastOf<A>>;
+export function zip<A extends readonly Input[] | [], R = ValuesOf<A>>(
+  inputs: A,
+  combiner: ((...values: ValuesOf<A>) => R) | undefined,
+  options?: ZipOptions,
+): Flowable<R, LeastOf<A>>;
+export function zip(inputs: readonly Input[], second?: unknown, options?: ZipOptions): Flowable<unknown> {
+  const sources = inputsOf('zip', inputs);
+  if (typeof second === 'object' && options === undefined) return zipSources('zip', sources, undefined, second!);
+  return zipSources('zip', sources, second as Combiner, options);
+}
+
+export type Combiner = ((...values: unknown[]) => unknown) | undefined;
+
+export function zipSources(
+  name: string,
+  sources: Flowable<unknown>[],
+  combiner: Combiner,
+  options?: ZipOptions,
+): Flowable<never, never> {
+  checkOptionalFunction(name, 'combiner', combiner);
+  const { prefetch = DEFAULT_PREFETCH, delayErrors = false } = checkOptions(name, options);
+  checkPositive(name, 'prefetch', prefetch);
+  checkBoolean(name, 'delayErrors', delayErrors);
+  return assemble(name, (downstream) =>
+    new Zipper(downstream as Sink<unknown>, name, combiner, delayErrors).start(sources, prefetch),
+  );
+}
+
+class Zipper implements Well<unknown>, InletOwner {
+  private readonly pump: Pump<unknown>;
+  private readonly errors: DelayedErrors;
+  private inlets: Inlet<unknown>[] = [];
+  /** The row being built: its first `filled` places hold items. */
+  private row: unknown[] = [];
+  private filled = 0;
+
+  constructor(
+    downstream: Sink<unknown>,
+    name: string,
+    private readonly combiner: Combiner,
+    private readonly delayErrors: boolean,
+  ) {
+    this.pump = new Pump(downstream, this);
+    this.errors = new DelayedErrors(name);
+  }
+
+  start(sources: Flowable<unknown>[], prefetch: number): void {
+    this.inlets = sources.map(() => new Inlet(this, prefetch));
+    this.row = sources.map(() => undefined);
+    this.pump.open();
+    sources.forEach((source, i) => this.inlets[i]!.connect(source));
+  }
+
+  pull(): unknown {
+    const { inlets, row, combiner } = this;
+    const width = inlets.length;
+    for (; this.filled < width; this.filled++) {
+      if ((row[this.filled] = inlets[this.filled]!.poll()) === EMPTY) return EMPTY;
+    }
+    if (width === 0 || this.pump.done) return EMPTY;
+    this.filled = 0;
+    if (combiner === undefined) return row.slice();
+    return width === 2 ? combiner(row[0], row[1]) : combiner(...row);
+  }
+
+  settle(): void {
+    const { inlets, filled } = this;
+    let exhausted = inlets.length === 0;
+    for (let i = inlets.length - 1; i >= filled; i--) {
+      exhausted ||= inlets[i]!.finished;
+      this.row[i] = undefined;
+    }
+    if (exhausted) this.pump.end(this.errors.take());
+  }
+
+  wake(): void {
+    this.pump.drain();
+  }
+
+  inletError(error: unknown): void {
+    if (this.delayErrors) this.errors.add(error);
+    else this.pump.fail(error);
+  }
+
+  release(): void {
+    for (const inlet of this.inlets) inlet.cancel();
+    this.errors.abandon();
+  }
+}

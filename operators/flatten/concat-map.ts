@@ -1,0 +1,118 @@
+import { Arbiter, type Plan } from '../../src/core/arbiter.js';
+import { checkBoolean, checkCount, checkFunction, checkOptions } from '../../src/core/arguments.js';
+import { operator, type Untyped } from '../../src/core/assembly.js';
+import { DelayedErrors } from '../../src/core/delayed-errors.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { Inlet, type InletOwner } from '../../src/core/inlet.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import type { Sink } from '../../src/core/stage.js';
+import { innerOf, type InnerInput } from '../sources/input.js';
+import type { DelayErrorsOptions, FlatteningOperator, InnerMapper } from './types.js';
+
+/** The options of {@link concatMap}. */
+export interface ConcatMapOptions extends DelayErrorsOptions {
+  /** How many items are read ahead from the source; none by default. */
+  prefetch?: number | undefined;
+}
+
+/**
+ * Runs a stream for each item, one after another.
+ *
+ * ```text
+ * source                  -a-b------|
+ * concatMap(x => x--x|)   -a--ab--b-|
+ * ```
+ *
+ * **Backpressure:** passes demand to the running stream. It takes the next item from the source only when that stream
+ * has ended and there is demand left, so there is no read-ahead unless `prefetch` is set.
+ *
+ * @example
+ * ```ts
+ * import { concatMap, just, map, pipe, timer } from 'rxflume';
+ *
+ * pipe(just(30, 10), concatMap((ms) => pipe(timer(ms), map(() => ms)))).subscribe(console.log);
+ * // 30
+ * // 10
+ * ```
+ */
+export function concatMap<T, I extends InnerInput>(
+  mapper: (value: T, index: number) => I,
+  options?: ConcatMapOptions,
+): FlatteningOperator<T, I> {
+  return concatenating('concatMap', mapper as InnerMapper, options);
+}
+
+/** `concatMap` under another operator's name. */
+export function concatenating(name: string, mapper: InnerMapper, options?: ConcatMapOptions): Untyped {
+  checkFunction(name, 'mapper', mapper);
+  const { prefetch = 0, delayErrors = false } = checkOptions(name, options);
+  checkCount(name, 'prefetch', prefetch);
+  checkBoolean(name, 'delayErrors', delayErrors);
+  return operator(name, (source, downstream) => {
+    const plan = new ConcatMapPlan(downstream as Sink<unknown>, name, mapper, prefetch, delayErrors);
+    plan.arbiter.open();
+    plan.inlet.connect(source);
+  });
+}
+
+class ConcatMapPlan implements Plan<unknown>, InletOwner {
+  readonly arbiter: Arbiter<unknown>;
+  readonly inlet: Inlet<unknown>;
+  private readonly errors: DelayedErrors;
+  private index = 0;
+  private sourceFailed = false;
+
+  constructor(
+    downstream: Sink<unknown>,
+    private readonly name: string,
+    private readonly mapper: InnerMapper,
+    private readonly prefetch: number,
+    private readonly delayErrors: boolean,
+  ) {
+    this.arbiter = new Arbiter(downstream, this);
+    this.inlet = new Inlet(this, prefetch);
+    this.errors = new DelayedErrors(name);
+  }
+
+  advance(): Flowable<unknown> | undefined {
+    const { arbiter, inlet, mapper } = this;
+    const value = arbiter.requested > 0 || this.prefetch > 0 ? inlet.poll() : EMPTY;
+    if (arbiter.done) return;
+    if (value !== EMPTY) {
+      try {
+        return innerOf(this.name, mapper(value, this.index++));
+      } catch (error) {
+        if (arbiter.done) throw error;
+        inlet.cancel();
+        this.errors.add(error);
+      }
+    }
+    if (inlet.finished) arbiter.end(this.errors.take());
+    else this.waiting();
+  }
+
+  /** An item that came just before the source's error has had its turn; now the error cuts in. */
+  waiting(): void {
+    if (this.sourceFailed && !this.delayErrors) this.arbiter.end(this.errors.take());
+  }
+
+  wake(): void {
+    if (!this.arbiter.active) this.arbiter.drain();
+  }
+
+  inletError(error: unknown): void {
+    this.errors.add(error);
+    this.sourceFailed = true;
+    if (this.arbiter.active) this.waiting();
+  }
+
+  innerError(error: unknown): void {
+    if (this.delayErrors) this.errors.add(error);
+    else this.arbiter.fail(error);
+  }
+
+  release(): void {
+    this.inlet.cancel();
+    this.errors.abandon();
+  }
+}

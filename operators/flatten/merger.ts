@@ -1,0 +1,179 @@
+import { DelayedErrors } from '../../src/core/delayed-errors.js';
+import { refillSize } from '../../src/core/demand.js';
+import { Drain } from '../../src/core/drain.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { attachScalar } from '../../src/core/scalar.js';
+import { COMPLETE } from '../../src/core/sentinels.js';
+import { attachSlice, emitSlice, endOf, resumeSlice, type Slice } from '../../src/core/slice.js';
+import { behavior, NO_SINK, Stage, type Receipt, type Sink } from '../../src/core/stage.js';
+import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
+import { innerOf } from '../sources/input.js';
+import type { InnerMapper } from './types.js';
+
+export interface MergeConfig {
+  readonly name: string;
+  readonly mapper: InnerMapper;
+  readonly concurrency: number;
+  readonly prefetch: number;
+  readonly delayErrors: boolean;
+}
+
+export function attachMerger(source: Flowable<unknown>, downstream: Sink<never>, config: MergeConfig): void {
+  source.attach(new Merger(downstream as Sink<unknown>, config).outer);
+}
+
+interface Membership {
+  /** Its place in `inners`. */
+  slot: number;
+  /** How many of its items are in the queue. */
+  queued: number;
+  /** Its first request: `Infinity` when it never needs another. */
+  readonly credit: number;
+}
+
+/** An inner stream's sink. Its `index` counts the items emitted since the last refill. */
+type Inner = Stage<Merger, Membership>;
+
+/**
+ * The engine of `flatMap` and `merge`. Items that cannot go out at once wait in one queue, each paired with its inner,
+ * so they keep their order of arrival and no inner can starve another.
+ */
+class Merger extends Drain<unknown> {
+  readonly conditional = true;
+  readonly outer: Stage<Merger> = new Stage(NO_SINK, outerBehavior, this);
+  /** The inners that are running or have items queued. */
+  private readonly inners: Inner[] = [];
+  private queue: SpscLinkedArrayQueue<unknown> | undefined = undefined;
+  private errors: DelayedErrors | undefined = undefined;
+  private readonly refill: number;
+
+  constructor(
+    downstream: Sink<unknown>,
+    readonly config: MergeConfig,
+  ) {
+    super(downstream);
+    this.refill = refillSize(config.prefetch);
+  }
+
+  /** Runs an inner stream. Scalars and slices skip the subscription for as long as that cannot be told apart. */
+  run(source: Flowable<unknown>): Receipt {
+    const free = !this.busy && this.requested > 0;
+    if (free && source.attach === attachScalar) {
+      this.emit(source.data);
+      return this.outer.drop();
+    }
+    // An inner that starts during a signal has to queue, so it must be bounded.
+    const credit = free && this.requested === Infinity ? Infinity : this.config.prefetch;
+    if (!free || source.attach !== attachSlice) return source.attach(this.join(credit, 0));
+    const slice = source.data as Slice;
+    this.busy = true;
+    const index = emitSlice(this, slice);
+    this.busy = false;
+    if (this.missed) this.drain();
+    if (index >= endOf(slice)) return this.outer.drop();
+    if (!this.done) resumeSlice(slice, index, this.join(credit, (index - slice.start) % this.refill));
+  }
+
+  innerNext(inner: Inner, value: unknown): void {
+    if (!this.busy && this.requested > 0) {
+      this.emit(value);
+      this.consumed(inner);
+    } else {
+      inner.state.queued++;
+      (this.queue ??= new SpscLinkedArrayQueue()).offerPair(inner, value);
+      this.missed ||= this.busy;
+    }
+  }
+
+  /** Frees an inner's place once it has ended and its items are out. */
+  retire(inner: Inner): void {
+    if (inner.state.queued > 0 || this.done) return;
+    const moved = this.inners.pop()!;
+    if (moved !== inner) this.inners[(moved.state.slot = inner.state.slot)] = moved;
+    if (this.outer.done) this.drain();
+    else if (this.config.concurrency !== Infinity) this.outer.request(1);
+  }
+
+  noteError(error: unknown): void {
+    if (this.config.delayErrors && !this.done) (this.errors ??= new DelayedErrors(this.config.name)).add(error);
+    else this.fail(error);
+  }
+
+  protected pass(): void {
+    while (this.requested > 0 && this.queue?.size) {
+      const inner = this.queue.poll() as Inner;
+      if (this.downstream.onNext(this.queue.poll()) !== false) this.requested--;
+      inner.state.queued--;
+      if (inner.done) this.retire(inner);
+      else this.consumed(inner);
+    }
+    if (this.outer.done && this.inners.length === 0 && !this.done)
+      this.end(this.errors ? this.errors.take() : COMPLETE);
+  }
+
+  protected release(): void {
+    this.queue = undefined;
+    this.outer.cancel();
+    while (this.inners.length > 0) this.inners.pop()!.cancel();
+    this.errors?.abandon();
+  }
+
+  private emit(value: unknown): void {
+    this.busy = true;
+    if (this.downstream.onNext(value) !== false) this.requested--;
+    this.busy = false;
+    if (this.missed) this.drain();
+  }
+
+  private consumed(inner: Inner): void {
+    if (inner.state.credit === Infinity || ++inner.index < this.refill) return;
+    inner.index = 0;
+    inner.request(this.refill);
+  }
+
+  private join(credit: number, consumed: number): Inner {
+    const inner = new Stage(NO_SINK, innerBehavior, this as Merger);
+    inner.index = consumed;
+    inner.state = { slot: this.inners.length, queued: 0, credit: credit - consumed };
+    this.inners.push(inner);
+    return inner;
+  }
+}
+
+const outerBehavior = /* @__PURE__ */ behavior<Merger, unknown>({
+  conditional: true,
+  start(stage): void {
+    stage.arg.open();
+    stage.request(stage.arg.config.concurrency);
+  },
+  onNext(value): Receipt {
+    if (this.done) return;
+    const merger = this.arg;
+    const { name, mapper } = merger.config;
+    let source: Flowable<unknown>;
+    try {
+      source = innerOf(name, mapper(value, this.index++));
+    } catch (error) {
+      this.upstream.cancel();
+      return this.onError(error);
+    }
+    if (!merger.done) return merger.run(source);
+  },
+  error(stage, error): void {
+    stage.arg.noteError(error);
+    stage.arg.drain();
+  },
+  complete: (stage) => stage.arg.drain(),
+});
+
+const innerBehavior = /* @__PURE__ */ behavior<Merger, Membership>({
+  start: (inner) => inner.request(inner.state.credit),
+  onNext(value): void {
+    if (!this.done) this.arg.innerNext(this, value);
+  },
+  error(inner, error): void {
+    inner.arg.noteError(error);
+    inner.arg.retire(inner);
+  },
+  complete: (inner) => inner.arg.retire(inner),
+});

@@ -1,0 +1,103 @@
+import { Arbiter, type Plan } from '../../src/core/arbiter.js';
+import { checkBoolean, checkFunction, checkOptions } from '../../src/core/arguments.js';
+import { operator, type Untyped } from '../../src/core/assembly.js';
+import { DelayedErrors } from '../../src/core/delayed-errors.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { behavior, NO_SINK, Stage, type Sink } from '../../src/core/stage.js';
+import { innerOf, type InnerInput } from '../sources/input.js';
+import type { DelayErrorsOptions, FlatteningOperator, InnerMapper } from './types.js';
+
+/**
+ * Runs a stream for each item, and cancels the one before.
+ *
+ * ```text
+ * source                     -a----b-------|
+ * switchMap(x => x--x--x|)   -a--a-b--b--b-|
+ * ```
+ *
+ * **Backpressure:** asks the source for everything, and passes demand to the running stream with no read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { just, map, pipe, switchMap, timer } from 'rxflume';
+ *
+ * pipe(just('r', 'rx'), switchMap((query) => pipe(timer(10), map(() => query)))).subscribe(console.log); // rx
+ * ```
+ */
+export function switchMap<T, I extends InnerInput>(
+  mapper: (value: T, index: number) => I,
+  options?: DelayErrorsOptions,
+): FlatteningOperator<T, I> {
+  return switching('switchMap', mapper as InnerMapper, options);
+}
+
+/** `switchMap` under another operator's name. */
+export function switching(name: string, mapper: InnerMapper, options?: DelayErrorsOptions): Untyped {
+  checkFunction(name, 'mapper', mapper);
+  const { delayErrors = false } = checkOptions(name, options);
+  checkBoolean(name, 'delayErrors', delayErrors);
+  return operator(name, (source, downstream) =>
+    source.attach(new SwitchPlan(downstream as Sink<unknown>, name, mapper, delayErrors).outer),
+  );
+}
+
+class SwitchPlan implements Plan<unknown> {
+  readonly outer: Stage<SwitchPlan> = new Stage(NO_SINK, outerBehavior, this);
+  readonly arbiter: Arbiter<unknown>;
+  next: Flowable<unknown> | undefined = undefined;
+  private readonly errors: DelayedErrors;
+
+  constructor(
+    downstream: Sink<unknown>,
+    readonly name: string,
+    readonly mapper: InnerMapper,
+    private readonly delayErrors: boolean,
+  ) {
+    this.arbiter = new Arbiter(downstream, this);
+    this.errors = new DelayedErrors(name);
+  }
+
+  advance(): Flowable<unknown> | undefined {
+    const next = this.next;
+    this.next = undefined;
+    if (next === undefined && this.outer.done) this.arbiter.end(this.errors.take());
+    return next;
+  }
+
+  innerError(error: unknown): void {
+    if (this.delayErrors && !this.arbiter.done) this.errors.add(error);
+    else this.arbiter.fail(error);
+  }
+
+  release(): void {
+    this.next = undefined;
+    this.outer.cancel();
+    this.errors.abandon();
+  }
+}
+
+const outerBehavior = /* @__PURE__ */ behavior<SwitchPlan, unknown>({
+  start(stage): void {
+    stage.arg.arbiter.open();
+    stage.request(Infinity);
+  },
+  onNext(value): void {
+    if (this.done) return;
+    const plan = this.arg;
+    const { arbiter, mapper } = plan;
+    arbiter.abandon();
+    if (this.done) return;
+    try {
+      plan.next = innerOf(plan.name, mapper(value, this.index++));
+    } catch (error) {
+      this.upstream.cancel();
+      return this.onError(error);
+    }
+    arbiter.drain();
+  },
+  error(stage, error): void {
+    stage.arg.innerError(error);
+    stage.arg.arbiter.drain();
+  },
+  complete: (stage) => stage.arg.arbiter.drain(),
+});

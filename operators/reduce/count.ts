@@ -1,0 +1,32 @@
+import { stageOperator } from '../../src/core/assembly.js';
+import type { Operator } from '../../src/core/cardinality.js';
+import { reducer } from './reducer.js';
+
+/**
+ * Emits how many items the source had.
+ *
+ * ```text
+ * source    -a--b--c-|
+ * count()   ---------(3|)
+ * ```
+ *
+ * **Backpressure:** asks the source for everything, and holds the result until it is requested.
+ *
+ * @example
+ * ```ts
+ * import { count, just, pipe } from 'rxflume';
+ *
+ * pipe(just('a', 'b'), count()).subscribe(console.log); // 2
+ * ```
+ */
+export function count<T>(): Operator<T, number, 'one'> {
+  return stageOperator('count', counting, undefined);
+}
+
+const counting = /* @__PURE__ */ reducer<undefined, undefined>({
+  seed: () => undefined,
+  onNext(): void {
+    this.index++;
+  },
+  finish: (stage) => stage.index,
+});

@@ -1,0 +1,3 @@
+export { count } from './count.js';
+export { reduce, reduceWith } from './reduce.js';
+export { toList } from './to-list.js';

@@ -1,0 +1,49 @@
+import { DeferredScalar } from '../../src/core/scalar.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { behavior, type Behavior, type Stage } from '../../src/core/stage.js';
+
+/** A reducer's state: its result so far, and the subscription that will deliver it. */
+export interface Reduction<V> {
+  value: V;
+  /** Resolving or failing it cancels the source. */
+  readonly result: DeferredScalar<unknown>;
+}
+
+export type ReducerStage<A, V, T = unknown> = Stage<A, Reduction<V>, T>;
+
+interface Reducer<A, V, T> {
+  /** The starting value. A throw fails the stream. */
+  seed: (arg: A) => V;
+  /** Updates `state.value`, or ends early through `state.result`. It must return at once when `this.done`. */
+  onNext: (this: ReducerStage<A, V, T>, value: T) => void;
+  /** The result when the source completes: `state.value` by default, and no item for `EMPTY`. A throw fails the stream. */
+  finish?: (stage: ReducerStage<A, V, T>) => unknown;
+}
+
+/** The behavior of an operator that reads all of its source and emits at most one item. Mark each call pure. */
+export function reducer<A, V, T = unknown>({ seed, onNext, finish }: Reducer<A, V, T>): Behavior<A, Reduction<V>, T> {
+  return behavior<A, Reduction<V>, T>({
+    onNext,
+    start(stage): void {
+      const result = new DeferredScalar(stage.downstream, stage);
+      stage.downstream.onSubscribe(result);
+      try {
+        if (!stage.done) stage.state = { value: seed(stage.arg), result };
+      } catch (error) {
+        return result.fail(error);
+      }
+      stage.upstream.request(Infinity);
+    },
+    complete(stage): void {
+      const { result } = stage.state;
+      let value: unknown;
+      try {
+        value = finish ? finish(stage) : stage.state.value;
+      } catch (error) {
+        return result.fail(error);
+      }
+      if (value === EMPTY) result.complete();
+      else result.resolve(value);
+    },
+  });
+}

@@ -1,0 +1,109 @@
+import { reportUnlessAborted } from '../../src/core/abort.js';
+import { addDemand } from '../../src/core/demand.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { runCleanup } from '../../src/core/report.js';
+import type { Sink, Upstream } from '../../src/core/stage.js';
+
+/** The part of a WHATWG `ReadableStream` that {@link from} uses. */
+export interface ReadableStreamLike<T> {
+  getReader(): {
+    read(): Promise<{ done: false; value: T } | { done: true; value?: unknown }>;
+    cancel(): Promise<void>;
+    releaseLock(): void;
+  };
+}
+
+/** Reads a stream through a reader, whose `cancel`, unlike an iterator's `return`, does not wait for a pending read. */
+export function readerOf<T>(stream: ReadableStreamLike<T>): AsyncIterator<T> {
+  const reader = stream.getReader();
+  return {
+    async next(): Promise<IteratorResult<T>> {
+      let ended = true;
+      try {
+        const step = await reader.read();
+        ended = step.done;
+        return step as IteratorResult<T>;
+      } finally {
+        if (ended) reader.releaseLock();
+      }
+    },
+    return(): Promise<IteratorResult<T>> {
+      const cancelled = reader.cancel();
+      reader.releaseLock();
+      return cancelled as Promise<never>;
+    },
+  };
+}
+
+/** Starts a stream whose `data` opens an async iterator. */
+export function attachAsyncIterator<T>(this: Flowable<T>, sink: Sink<T>): void {
+  new AsyncReader(sink).open(this.data as () => AsyncIterator<T>);
+}
+
+/** Items arrive in promise jobs, one read at a time, so signals cannot nest and no drain loop is needed. */
+class AsyncReader<T> implements Upstream {
+  readonly conditional = true;
+  private iterator: AsyncIterator<T> | undefined = undefined;
+  private requested = 0;
+  private reading = true;
+  private done = false;
+
+  constructor(private readonly sink: Sink<T>) {}
+
+  /** Opens the iterator even after an early cancel, so that the source is closed. */
+  open(iterate: () => AsyncIterator<T>): void {
+    this.sink.onSubscribe(this);
+    try {
+      this.iterator = iterate();
+    } catch (error) {
+      return this.onError(error);
+    }
+    if (this.done) this.cancel();
+    else this.read();
+  }
+
+  request(n: number): void {
+    this.requested = addDemand(this.requested, n);
+    if (!this.reading) this.read();
+  }
+
+  cancel(): void {
+    const iterator = this.iterator;
+    this.done = true;
+    this.iterator = undefined;
+    runCleanup(() => iterator?.return?.());
+  }
+
+  private read(): void {
+    this.reading = this.requested > 0;
+    if (!this.reading || this.done) return;
+    try {
+      Promise.resolve(this.iterator!.next()).then(this.onStep, this.onError);
+    } catch (error) {
+      // Deferred like a rejection: this may be a request made from inside a signal.
+      queueMicrotask(() => this.onError(error));
+    }
+  }
+
+  private readonly onStep = (step: IteratorResult<T>): void => {
+    if (this.done) return;
+    try {
+      if (step.done) {
+        this.done = true;
+        this.iterator = undefined;
+        return this.sink.onComplete();
+      }
+      if (this.sink.onNext(step.value) !== false) this.requested--;
+    } catch (error) {
+      return this.onError(error);
+    }
+    this.read();
+  };
+
+  private readonly onError = (error: unknown): void => {
+    if (this.done) return reportUnlessAborted(error);
+    this.done = true;
+    this.iterator = undefined;
+    this.sink.onError(error);
+  };
+}

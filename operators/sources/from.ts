@@ -1,0 +1,28 @@
+import { assemble } from '../../src/core/assembly.js';
+import { Flowable } from '../../src/core/flowable.js';
+import { inputOf, type FlowableOf, type Input } from './input.js';
+
+/**
+ * Makes a Flowable of an array, typed array, iterable, promise, async iterable, `ReadableStream` or observable.
+ *
+ * ```text
+ * from([a, b, c])   (abc|)
+ * ```
+ *
+ * **Backpressure:** reads one item for each one requested, with no read-ahead, so the end of a generator is found by
+ * the request after its last item. An observable cannot be slowed: up to 1,000,000 of its items are buffered.
+ * Cancel calls an iterator's `return`, cancels a `ReadableStream` and unsubscribes from an observable.
+ *
+ * @example
+ * ```ts
+ * import { from } from 'rxflume';
+ *
+ * from(new Set(['a', 'b'])).subscribe(console.log);
+ * // a
+ * // b
+ * ```
+ */
+export function from<I extends Input>(input: I): FlowableOf<I> {
+  const flowable = inputOf('from', input);
+  return (input instanceof Flowable ? input : assemble('from', flowable.attach, flowable.data)) as FlowableOf<I>;
+}

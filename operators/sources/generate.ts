@@ -1,0 +1,125 @@
+import { checkFunction, checkOptionalFunction, checkOptions } from '../../src/core/arguments.js';
+import { assemble } from '../../src/core/assembly.js';
+import { ProtocolViolationError } from '../../src/core/errors.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { Pump, type Well } from '../../src/core/pump.js';
+import { reportUndeliverable, runCleanup } from '../../src/core/report.js';
+import { COMPLETE, EMPTY, type Empty } from '../../src/core/sentinels.js';
+import { refuse } from '../../src/core/sinks.js';
+import type { Sink } from '../../src/core/stage.js';
+
+/** What a generator signals through, during its call. */
+export interface GeneratorEmitter<in T> {
+  onNext(value: T): void;
+  onError(error: unknown): void;
+  onComplete(): void;
+}
+
+/** The options of {@link generate} and `generateAsync`. */
+export interface GenerateOptions<S> {
+  /** Gets the last state, once: on cancel, or before the terminal signal. */
+  dispose?: ((state: S) => unknown) | undefined;
+}
+
+/**
+ * Makes a stream by calling `generator` once for each item. A call may emit one item, end the stream, or both, and
+ * returns the next state.
+ *
+ * ```text
+ * generate(() => 1, (n, e) => (e.onNext(n), n * 2))   1248…
+ * ```
+ *
+ * **Backpressure:** calls the generator only on demand, with no read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { generate } from 'rxflume';
+ *
+ * generate<number, number>(
+ *   () => 1,
+ *   (n, emitter) => {
+ *     if (n > 2) emitter.onComplete();
+ *     else emitter.onNext(n);
+ *     return n * 2;
+ *   },
+ * ).subscribe(console.log);
+ * // 1
+ * // 2
+ * ```
+ */
+export function generate<T, S = unknown>(
+  initialState: () => S,
+  generator: (state: S, emitter: GeneratorEmitter<T>) => S,
+  options?: GenerateOptions<S>,
+): Flowable<T> {
+  checkFunction('generate', 'initialState', initialState);
+  checkFunction('generate', 'generator', generator);
+  const { dispose } = checkOptions('generate', options);
+  checkOptionalFunction('generate', 'dispose', dispose);
+  return assemble<T>('generate', (sink) => {
+    let state: S;
+    try {
+      state = initialState();
+    } catch (error) {
+      return refuse(sink, error);
+    }
+    new GeneratorWell(sink, state, generator, dispose).pump.open();
+  });
+}
+
+class GeneratorWell<T, S> implements Well<T>, GeneratorEmitter<T> {
+  readonly pump: Pump<T>;
+  private item: T | Empty = EMPTY;
+  private ending: unknown = EMPTY;
+  private calling = false;
+
+  constructor(
+    sink: Sink<T>,
+    private state: S,
+    private readonly generator: (state: S, emitter: GeneratorEmitter<T>) => S,
+    private readonly dispose: GenerateOptions<S>['dispose'],
+  ) {
+    this.pump = new Pump(sink, this);
+  }
+
+  onNext(value: T): void {
+    if (this.ending !== EMPTY) return;
+    if (this.calling && this.item === EMPTY) this.item = value;
+    else this.onError(new ProtocolViolationError('generate: the generator may emit one item a call, during the call'));
+  }
+
+  onError(error: unknown): void {
+    if (this.ending !== EMPTY || this.pump.done) return reportUndeliverable(error);
+    this.ending = error;
+    if (!this.calling) this.pump.drain();
+  }
+
+  onComplete(): void {
+    if (this.ending === EMPTY && !this.pump.done) this.onError(COMPLETE);
+  }
+
+  pull(): T | Empty {
+    const { generator, pump } = this;
+    this.calling = true;
+    try {
+      while (this.item === EMPTY && this.ending === EMPTY && !pump.done) this.state = generator(this.state, this);
+    } catch (error) {
+      this.onError(error);
+    }
+    this.calling = false;
+    if (pump.done) this.release();
+    const item = this.item;
+    this.item = EMPTY;
+    return item;
+  }
+
+  settle(): void {
+    if (this.ending !== EMPTY) this.pump.end(this.ending);
+  }
+
+  /** A cancel from inside the generator waits for the state that it returns. */
+  release(): void {
+    const dispose = this.dispose;
+    if (dispose && !this.calling) runCleanup(() => dispose(this.state));
+  }
+}

@@ -1,0 +1,12 @@
+export { create, type Emitter, type Teardown } from './create.js';
+export { defer } from './defer.js';
+export { empty } from './empty.js';
+export { from } from './from.js';
+export { generate, type GenerateOptions, type GeneratorEmitter } from './generate.js';
+export type { CardinalityOf, InnerInput, Input, ValueOf } from './input.js';
+export { interval, intervalRange, type IntervalOptions } from './interval.js';
+export { just } from './just.js';
+export { never } from './never.js';
+export { range } from './range.js';
+export { throwError } from './throw-error.js';
+export { timer } from './timer.js';

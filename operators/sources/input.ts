@@ -1,0 +1,69 @@
+import { invalidArgument } from '../../src/core/arguments.js';
+import { checkSource } from '../../src/core/assembly.js';
+import type { Cardinality } from '../../src/core/cardinality.js';
+import { Flowable, isFlowable } from '../../src/core/flowable.js';
+import { attachSlice } from '../../src/core/slice.js';
+import { attachAsyncIterator, readerOf, type ReadableStreamLike } from './async-iterator.js';
+import { attachInterop, interopOf, type InteropObservable, type Subscribable } from './interop.js';
+import { attachIterable } from './iterable.js';
+import { attachPromise } from './promise.js';
+
+/** Anything that {@link from} accepts. */
+export type Input<T = unknown> =
+  | Flowable<T>
+  | Iterable<T>
+  | PromiseLike<T>
+  | AsyncIterable<T>
+  | ReadableStreamLike<T>
+  | InteropObservable<T>
+  | Subscribable<T>;
+
+/** What a callback may return as a stream: any input but a bare string. */
+export type InnerInput<T = unknown> = Input<T> & object;
+
+/** The item type of an input. */
+export type ValueOf<I> =
+  I extends Flowable<infer T>
+    ? T
+    : I extends PromiseLike<infer T>
+      ? T
+      : I extends ReadableStreamLike<infer T>
+        ? T
+        : I extends AsyncIterable<infer T> | Iterable<infer T>
+          ? T
+          : I extends InteropObservable<infer T>
+            ? T
+            : I extends { subscribe(next: (value: infer T) => void): unknown }
+              ? T
+              : unknown;
+
+/** The cardinality of an input. */
+export type CardinalityOf<I> =
+  I extends Flowable<unknown, infer C> ? C : I extends PromiseLike<unknown> ? 'one' : Cardinality;
+
+/** The stream that an input stands for. */
+export type FlowableOf<I> = Flowable<ValueOf<I>, CardinalityOf<I>>;
+
+/** Converts an operator's argument to a Flowable, or throws an error that names both. */
+export function inputOf<T>(operator: string, input: Input<T>, name = 'input'): Flowable<T> {
+  if (input instanceof Flowable) return input as Flowable<T>;
+  if (Array.isArray(input) || (ArrayBuffer.isView(input) && Symbol.iterator in input)) {
+    return new Flowable(attachSlice, { items: input, start: 0, end: 0 });
+  }
+  if (isFlowable(input)) return checkSource(operator, input as Flowable<T>);
+  const any = Object(input) as Partial<PromiseLike<T> & ReadableStreamLike<T> & AsyncIterable<T> & Iterable<T>>;
+  if (typeof any.then === 'function') return new Flowable(attachPromise, input);
+  if (interopOf(any)) return new Flowable(attachInterop, input);
+  if (any.getReader) return new Flowable(attachAsyncIterator, () => readerOf(input as ReadableStreamLike<T>));
+  if (any[Symbol.asyncIterator]) return new Flowable(attachAsyncIterator, () => any[Symbol.asyncIterator]!());
+  if (any[Symbol.iterator]) return new Flowable(attachIterable, input);
+  throw invalidArgument(operator, name, 'a Flowable, iterable, promise, ReadableStream or observable', input);
+}
+
+/** Converts what a callback returned. A bare string is refused: it would be split into characters. */
+export function innerOf<T>(operator: string, result: Input<T>): Flowable<T> {
+  if (result instanceof Flowable) return result as Flowable<T>;
+  if (typeof result === 'string')
+    throw invalidArgument(operator, "the callback's result", 'a stream, not a string', result);
+  return inputOf(operator, result, "the callback's result");
+}

@@ -1,0 +1,45 @@
+import { reportUnlessAborted } from '../../src/core/abort.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { DeferredScalar } from '../../src/core/scalar.js';
+import type { Sink } from '../../src/core/stage.js';
+
+/** A promise cannot forget a reaction, so cancelled ones are used again rather than left to pile up. */
+const spare = /* @__PURE__ */ new WeakMap<object, Reaction[]>();
+
+export function attachPromise<T>(this: Flowable<T>, sink: Sink<T>): void {
+  const promise = this.data as PromiseLike<T>;
+  const reaction = spare.get(promise)?.pop() ?? new Reaction(promise);
+  sink.onSubscribe((reaction.scalar = new DeferredScalar(sink as Sink<unknown>, reaction)));
+}
+
+class Reaction {
+  scalar: DeferredScalar<unknown> | undefined = undefined;
+
+  constructor(private readonly promise: PromiseLike<unknown>) {
+    Promise.resolve(promise).then(
+      (value) => this.settle()?.resolve(value),
+      (error: unknown) => {
+        const scalar = this.settle();
+        if (scalar) scalar.fail(error);
+        else reportUnlessAborted(error);
+      },
+    );
+  }
+
+  cancel(): void {
+    // Other thenables may start their work anew at each `then`.
+    if (this.scalar && this.promise instanceof Promise) {
+      const reactions = spare.get(this.promise) ?? [];
+      reactions.push(this);
+      spare.set(this.promise, reactions);
+    }
+    this.scalar = undefined;
+  }
+
+  private settle(): DeferredScalar<unknown> | undefined {
+    const scalar = this.scalar;
+    this.scalar = undefined;
+    if (!scalar) spare.delete(this.promise);
+    return scalar;
+  }
+}

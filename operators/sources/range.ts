@@ -1,0 +1,35 @@
+import { checkCount, invalidArgument } from '../../src/core/arguments.js';
+import { assemble } from '../../src/core/assembly.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { attachSlice } from '../../src/core/slice.js';
+
+/**
+ * Emits `count` consecutive integers from `start`, then completes. `count` may be `Infinity`.
+ *
+ * ```text
+ * range(1, 3)   (123|)
+ * ```
+ *
+ * **Backpressure:** emits on demand.
+ *
+ * @example
+ * ```ts
+ * import { range } from 'rxflume';
+ *
+ * range(5, 2).subscribe(console.log);
+ * // 5
+ * // 6
+ * ```
+ */
+export function range(start: number, count: number): Flowable<number> {
+  return assemble<number>('range', attachSlice, { items: undefined, start, end: checkRange('range', start, count) });
+}
+
+/** Checks a run of integers, and returns the one after its last. */
+export function checkRange(operator: string, start: number, count: number): number {
+  if (!Number.isSafeInteger(start)) throw invalidArgument(operator, 'start', 'a safe integer', start, RangeError);
+  if (checkCount(operator, 'count', count) - 1 > Number.MAX_SAFE_INTEGER - start && count !== Infinity) {
+    throw invalidArgument(operator, 'start + count', 'a safe integer', start + count, RangeError);
+  }
+  return start + count;
+}

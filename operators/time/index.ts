@@ -1,0 +1,2 @@
+export { observeOn, type PrefetchOptions } from './observe-on.js';
+export { subscribeOn } from './subscribe-on.js';

@@ -1,0 +1,56 @@
+import { checkFunction } from '../../src/core/arguments.js';
+import { stageOperator } from '../../src/core/assembly.js';
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { behavior, type Receipt } from '../../src/core/stage.js';
+
+/**
+ * Emits the items that pass `predicate`. A type guard narrows the item type.
+ *
+ * ```text
+ * source               -1--2--3-|
+ * filter(x => x % 2)   -1-----3-|
+ * ```
+ *
+ * **Backpressure:** passes demand on, and asks for one more for each item dropped. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { filter, pipe, range } from 'rxflume';
+ *
+ * pipe(range(1, 4), filter((x) => x % 2 === 0)).subscribe(console.log);
+ * // 2
+ * // 4
+ * ```
+ */
+export function filter<T, S extends T>(predicate: (value: T, index: number) => value is S): FilteringOperator<T, S>;
+export function filter<T>(predicate: (value: T, index: number) => unknown): FilteringOperator<T>;
+export function filter<T>(predicate: (value: T, index: number) => unknown): FilteringOperator<T> {
+  checkFunction('filter', 'predicate', predicate);
+  return stageOperator('filter', filtering, predicate as Predicate);
+}
+
+type Predicate = (value: unknown, index: number) => unknown;
+
+const filtering = /* @__PURE__ */ behavior<Predicate>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (this.done) return;
+    const predicate = this.arg;
+    try {
+      if (!predicate(value, this.index++)) return this.drop();
+    } catch (error) {
+      return this.fail(error);
+    }
+    return this.downstream.onNext(value);
+  },
+  poll(stage, ifEmpty): unknown {
+    const predicate = stage.arg;
+    while (!stage.done) {
+      const value = stage.upstream.poll!(EMPTY);
+      if (value === EMPTY || stage.done) break;
+      if (predicate(value, stage.index++)) return value;
+    }
+    return ifEmpty;
+  },
+});

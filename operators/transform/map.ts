@@ -1,0 +1,50 @@
+import { checkFunction } from '../../src/core/arguments.js';
+import { stageOperator } from '../../src/core/assembly.js';
+import type { MappingOperator } from '../../src/core/cardinality.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { behavior, type Receipt } from '../../src/core/stage.js';
+
+/**
+ * Emits what `mapper` returns for each item.
+ *
+ * ```text
+ * source            -1--2--3-|
+ * map(x => x * 2)   -2--4--6-|
+ * ```
+ *
+ * **Backpressure:** passes demand on, with no read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { just, map, pipe } from 'rxflume';
+ *
+ * pipe(just('a', 'b'), map((letter, index) => `${index}:${letter}`)).subscribe(console.log);
+ * // 0:a
+ * // 1:b
+ * ```
+ */
+export function map<T, R>(mapper: (value: T, index: number) => R): MappingOperator<T, R> {
+  checkFunction('map', 'mapper', mapper);
+  return stageOperator('map', mapping, mapper as Mapper);
+}
+
+type Mapper = (value: unknown, index: number) => unknown;
+
+const mapping = /* @__PURE__ */ behavior<Mapper>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (this.done) return;
+    const mapper = this.arg;
+    try {
+      value = mapper(value, this.index++);
+    } catch (error) {
+      return this.fail(error);
+    }
+    return this.downstream.onNext(value);
+  },
+  poll(stage, ifEmpty): unknown {
+    const value = stage.upstream.poll!(EMPTY);
+    const mapper = stage.arg;
+    return value === EMPTY || stage.done ? ifEmpty : mapper(value, stage.index++);
+  },
+});

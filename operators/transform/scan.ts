@@ -1,0 +1,58 @@
+import { checkFunction } from '../../src/core/arguments.js';
+import { stageOperator } from '../../src/core/assembly.js';
+import type { MappingOperator } from '../../src/core/cardinality.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { behavior, type Receipt } from '../../src/core/stage.js';
+
+/**
+ * Emits the running result of `accumulator`. The seed is not emitted; without one, the first item starts the result.
+ * Subscribers share the seed, so use `scanWith` for one that is mutated.
+ *
+ * ```text
+ * source                  -1--2--3-|
+ * scan((a, x) => a + x)   -1--3--6-|
+ * ```
+ *
+ * **Backpressure:** passes demand on, with no read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { just, pipe, scan } from 'rxflume';
+ *
+ * pipe(just(1, 2), scan((total, x) => total + x, 10)).subscribe(console.log);
+ * // 11
+ * // 13
+ * ```
+ */
+export function scan<T>(accumulator: (result: T, value: T) => T): MappingOperator<T>;
+export function scan<T, R>(accumulator: (result: R, value: T) => R, seed: R): MappingOperator<T, R>;
+export function scan(accumulator: Accumulator, ...seed: unknown[]): MappingOperator<unknown> {
+  checkFunction('scan', 'accumulator', accumulator);
+  return stageOperator('scan', scanning, { accumulator, seed: seed.length > 0 ? seed[0] : EMPTY });
+}
+
+type Accumulator = (result: unknown, value: unknown) => unknown;
+
+const scanning = /* @__PURE__ */ behavior<{ accumulator: Accumulator; seed: unknown }, unknown>({
+  conditional: true,
+  start(stage): void {
+    stage.state = stage.arg.seed;
+    stage.downstream.onSubscribe(stage);
+  },
+  onNext(value): Receipt {
+    if (this.done) return;
+    const { accumulator } = this.arg;
+    try {
+      this.state = value = this.state === EMPTY ? value : accumulator(this.state, value);
+    } catch (error) {
+      return this.fail(error);
+    }
+    return this.downstream.onNext(value);
+  },
+  poll(stage, ifEmpty): unknown {
+    const value = stage.upstream.poll!(EMPTY);
+    if (value === EMPTY || stage.done) return ifEmpty;
+    const { accumulator } = stage.arg;
+    return (stage.state = stage.state === EMPTY ? value : accumulator(stage.state, value));
+  },
+});

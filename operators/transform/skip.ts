@@ -1,0 +1,42 @@
+import { checkCount } from '../../src/core/arguments.js';
+import { stageOperator } from '../../src/core/assembly.js';
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { behavior, type Receipt } from '../../src/core/stage.js';
+
+/**
+ * Drops the first `count` items and emits the rest.
+ *
+ * ```text
+ * source    -a--b--c--d-|
+ * skip(2)   -------c--d-|
+ * ```
+ *
+ * **Backpressure:** passes demand on, and asks for one more for each item dropped. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { just, pipe, skip } from 'rxflume';
+ *
+ * pipe(just('header', 'row'), skip(1)).subscribe(console.log); // row
+ * ```
+ */
+export function skip<T>(count: number): FilteringOperator<T> {
+  return stageOperator('skip', skipping, checkCount('skip', 'count', count));
+}
+
+const skipping = /* @__PURE__ */ behavior<number>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (this.done) return;
+    if (this.index >= this.arg) return this.downstream.onNext(value);
+    this.index++;
+    return this.drop();
+  },
+  poll(stage, ifEmpty): unknown {
+    for (; stage.index < stage.arg; stage.index++) {
+      if (stage.done || stage.upstream.poll!(EMPTY) === EMPTY) return ifEmpty;
+    }
+    return stage.done ? ifEmpty : stage.upstream.poll!(ifEmpty);
+  },
+});

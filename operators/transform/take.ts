@@ -1,0 +1,46 @@
+import { checkCount } from '../../src/core/arguments.js';
+import { stageOperator } from '../../src/core/assembly.js';
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { behavior } from '../../src/core/stage.js';
+
+/**
+ * Emits the first `count` items, then cancels the source and completes.
+ *
+ * ```text
+ * source    -a--b--c--d-|
+ * take(2)   -a--(b|)
+ * ```
+ *
+ * **Backpressure:** passes demand on, up to `count` in all. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { pipe, range, take } from 'rxflume';
+ *
+ * pipe(range(0, Infinity), take(2)).subscribe(console.log);
+ * // 0
+ * // 1
+ * ```
+ */
+export function take<T>(count: number): FilteringOperator<T> {
+  return stageOperator('take', taking, checkCount('take', 'count', count));
+}
+
+/** The state is how many more items may be requested. */
+const taking = /* @__PURE__ */ behavior<number, number>({
+  start(stage): void {
+    stage.state = stage.arg;
+    stage.downstream.onSubscribe(stage);
+    if (stage.arg === 0) stage.finish();
+  },
+  request(stage, n): void {
+    const allowed = Math.min(n, stage.state);
+    if (stage.state !== Infinity) stage.state -= allowed;
+    if (allowed > 0) stage.upstream.request(allowed);
+  },
+  onNext(value): void {
+    if (this.done) return;
+    this.downstream.onNext(value);
+    if (++this.index === this.arg) this.finish();
+  },
+});

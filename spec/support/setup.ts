@@ -1,0 +1,15 @@
+import { resetHooks, setHooks } from '../../src/core/set-hooks.js';
+import { reported, takeUndeliverable, takeUnhandled } from './reported.js';
+
+beforeEach(() => {
+  resetHooks();
+  setHooks({
+    onUnhandledError: (error) => reported.unhandled.push(error),
+    onUndeliverableError: (error) => reported.undeliverable.push(error),
+  });
+});
+
+afterEach(() => {
+  const left = { unhandled: takeUnhandled(), undeliverable: takeUndeliverable() };
+  expect(left).toEqual({ unhandled: [], undeliverable: [] });
+});
