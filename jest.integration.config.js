@@ -1,0 +1,10 @@
+import unit from './jest.config.js';
+
+/** The tests that need more than Node: a browser, a server, or the package installed from its tarball. */
+export default {
+  ...unit,
+  roots: ['<rootDir>/spec/integration'],
+  testPathIgnorePatterns: [],
+  testTimeout: 60_000,
+  maxWorkers: 1,
+};
