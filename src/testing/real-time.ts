@@ -1,5 +1,5 @@
 // Taken at load, so that fake timers installed by a test do not stop the test tools.
-const { setTimeout: realSetTimeout, clearTimeout: realClearTimeout } = globalThis;
+const { setTimeout: realSetTimeout, clearTimeout: realClearTimeout, performance: realPerformance } = globalThis;
 
 /** Resolves in a later macrotask, when every pending promise job has run. */
 export function nextMacrotask(): Promise<void> {
@@ -18,4 +18,9 @@ export function nextMacrotask(): Promise<void> {
 export function afterRealTime(ms: number, task: () => void): () => void {
   const timer = ms < 2 ** 31 ? realSetTimeout(task, ms) : undefined;
   return () => realClearTimeout(timer);
+}
+
+/** Milliseconds on the real clock. */
+export function realNow(): number {
+  return realPerformance.now();
 }
