@@ -5,3 +5,6 @@ export { scan } from './scan.js';
 export { skip } from './skip.js';
 export { take } from './take.js';
 export { takeUntil } from './take-until.js';
+export { defaultIfEmpty, switchIfEmpty } from './if-empty.js';
+export { ignoreElements } from './ignore-elements.js';
+export { takeWhile, type TakeWhileOptions } from './take-while.js';

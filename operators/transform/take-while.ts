@@ -1,0 +1,93 @@
+import { checkBoolean, checkFunction, checkOptions } from '../../src/core/arguments.js';
+import { stageOperator } from '../../src/core/assembly.js';
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { behavior, type Receipt } from '../../src/core/stage.js';
+
+/** The options of {@link takeWhile}. */
+export interface TakeWhileOptions {
+  /** Also emit the item that fails the test. */
+  inclusive?: boolean | undefined;
+}
+
+/**
+ * Emits items while they pass `predicate`. At the first that does not, it cancels the source and completes. A type
+ * guard narrows the item type, unless `inclusive` is set.
+ *
+ * ```text
+ * source                  -1--2--3--1-|
+ * takeWhile(x => x < 3)   -1--2--|
+ * ```
+ *
+ * **Backpressure:** passes demand on, with no read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { pipe, range, takeWhile } from 'rxflume';
+ *
+ * pipe(range(1, Infinity), takeWhile((x) => x < 2, { inclusive: true })).subscribe(console.log);
+ * // 1
+ * // 2
+ * ```
+ */
+export function takeWhile<T, S extends T>(
+  predicate: (value: T, index: number) => value is S,
+  options?: { inclusive?: false | undefined },
+): FilteringOperator<T, S>;
+export function takeWhile<T>(
+  predicate: (value: T, index: number) => unknown,
+  options?: TakeWhileOptions,
+): FilteringOperator<T>;
+export function takeWhile(predicate: Predicate, options?: TakeWhileOptions): FilteringOperator<unknown> {
+  checkFunction('takeWhile', 'predicate', predicate);
+  const { inclusive = false } = checkOptions('takeWhile', options);
+  return stageOperator(
+    'takeWhile',
+    checkBoolean('takeWhile', 'inclusive', inclusive) ? takingThrough : taking,
+    predicate,
+  );
+}
+
+type Predicate = (value: unknown, index: number) => unknown;
+
+const taking = /* @__PURE__ */ behavior<Predicate>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (this.done) return;
+    const predicate = this.arg;
+    try {
+      if (!predicate(value, this.index++)) return this.finish();
+    } catch (error) {
+      return this.fail(error);
+    }
+    return this.downstream.onNext(value);
+  },
+  poll(stage, ifEmpty): unknown {
+    const value = stage.done ? EMPTY : stage.upstream.poll!(EMPTY);
+    if (value === EMPTY || stage.done) return ifEmpty;
+    const predicate = stage.arg;
+    if (predicate(value, stage.index++)) return value;
+    stage.cancel();
+    return ifEmpty;
+  },
+});
+
+/** It does not fuse: a poll cannot say that its item is the last, so the end would wait for more demand. */
+const takingThrough = /* @__PURE__ */ behavior<Predicate>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (this.done) return;
+    const predicate = this.arg;
+    let passed: unknown;
+    try {
+      passed = predicate(value, this.index++);
+    } catch (error) {
+      return this.fail(error);
+    }
+    if (passed) return this.downstream.onNext(value);
+    // Cancelled first, so that a request from the last `onNext` starts no work.
+    this.cancel();
+    this.downstream.onNext(value);
+    this.downstream.onComplete();
+  },
+});
