@@ -2,7 +2,7 @@ import { checkBoolean, checkFunction, checkOptions, checkPositive } from '../../
 import { operator, type Untyped } from '../../src/core/assembly.js';
 import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
 import type { InnerInput } from '../sources/input.js';
-import { attachMerger } from './merger.js';
+import { attachMerger, type MergeConfig } from './merger.js';
 import type { DelayErrorsOptions, FlatteningOperator, InnerMapper } from './types.js';
 
 /** The options of {@link flatMap}. */
@@ -44,18 +44,23 @@ export function flatMap<T, I extends InnerInput>(
 
 /** `flatMap` under another operator's name. */
 export function merging(name: string, mapper: InnerMapper, options?: number | FlatMapOptions): Untyped {
+  const config = mergeConfig(name, mapper, options);
+  return operator(name, (source, downstream) => attachMerger(source, downstream, config));
+}
+
+/** Checks the arguments of an operator that runs several inner streams at once. */
+export function mergeConfig(name: string, mapper: InnerMapper, options?: number | FlatMapOptions): MergeConfig {
   checkFunction(name, 'mapper', mapper);
   const {
     concurrency = DEFAULT_PREFETCH,
     prefetch = DEFAULT_PREFETCH,
     delayErrors = false,
   } = typeof options === 'number' ? { concurrency: options } : checkOptions(name, options);
-  const config = {
+  return {
     name,
     mapper,
     concurrency: checkPositive(name, 'concurrency', concurrency),
     prefetch: checkPositive(name, 'prefetch', prefetch),
     delayErrors: checkBoolean(name, 'delayErrors', delayErrors),
   };
-  return operator(name, (source, downstream) => attachMerger(source, downstream, config));
 }

@@ -1,4 +1,10 @@
 export { concatMap, type ConcatMapOptions } from './concat-map.js';
+export { concatMapEager } from './concat-map-eager.js';
+export { concatMapLatest, exhaustMap } from './exhaust-map.js';
+export { expand, type ExpandOptions } from './expand.js';
 export { flatMap, type FlatMapOptions } from './flat-map.js';
+export { flatMapIterable } from './flat-map-iterable.js';
+export { concatAll, mergeAll, switchAll, type FlattenAllOperator } from './flatten-all.js';
+export { mapAsync, type MapAsyncContext, type MapAsyncOptions } from './map-async.js';
 export { switchMap } from './switch-map.js';
 export type { DelayErrorsOptions, FlatteningOperator } from './types.js';
