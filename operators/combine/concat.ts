@@ -59,14 +59,19 @@ interface Sequence {
   readonly name: string;
   readonly sources: Flowable<unknown>[];
   readonly delayErrors: boolean;
+  readonly mute: Mute | undefined;
 }
+
+/** Drops a stream's items. It applies to the first source of a sequence, and to all that is nested in that one. */
+type Mute = (source: Flowable<unknown>) => Flowable<unknown>;
 
 export function concatSources(
   name: string,
   sources: Flowable<unknown>[],
   delayErrors: boolean,
+  mute?: Mute,
 ): Flowable<never, never> {
-  return assemble<never>(name, attachSequence, { name, sources, delayErrors });
+  return assemble<never>(name, attachSequence, { name, sources, delayErrors, mute });
 }
 
 function attachSequence(this: Flowable<unknown>, downstream: Sink<never>): void {
@@ -79,6 +84,9 @@ class ConcatPlan implements Plan<unknown> {
   private readonly stack: Flowable<unknown>[];
   private readonly delayErrors: boolean;
   private readonly errors: DelayedErrors;
+  /** While set, it applies to the sources from `mutedFrom` up in the stack. */
+  private mute: Mute | undefined = undefined;
+  private mutedFrom = 0;
 
   constructor(downstream: Sink<unknown>, root: Flowable<unknown>) {
     const { name, delayErrors } = root.data as Sequence;
@@ -89,10 +97,15 @@ class ConcatPlan implements Plan<unknown> {
   }
 
   advance(): Flowable<unknown> | undefined {
-    for (let next; (next = this.stack.pop());) {
+    const stack = this.stack;
+    for (let next; (next = stack.pop());) {
+      if (stack.length < this.mutedFrom) this.mute = undefined;
       const sequence = next.data as Sequence;
-      if (next.attach !== attachSequence || sequence.delayErrors !== this.delayErrors) return next;
-      for (let i = sequence.sources.length - 1; i >= 0; i--) this.stack.push(sequence.sources[i]!);
+      if (next.attach !== attachSequence || sequence.delayErrors !== this.delayErrors) return this.mute?.(next) ?? next;
+      for (let i = sequence.sources.length - 1; i >= 0; i--) stack.push(sequence.sources[i]!);
+      if (this.mute) continue;
+      this.mute = sequence.mute;
+      this.mutedFrom = stack.length - 1;
     }
     this.arbiter.end(this.errors.take());
   }

@@ -1,3 +1,12 @@
+export { amb, ambWith } from './amb.js';
+export { andThen } from './and-then.js';
+export { combineLatest } from './combine-latest.js';
 export { concat, concatDelayError } from './concat.js';
-export { merge, mergeDelayError } from './merge.js';
+export { concatEager } from './concat-eager.js';
+export { concatWith, endWith, startWith } from './concat-with.js';
+export { merge, mergeDelayError, mergeWith } from './merge.js';
+export { sequenceEqual } from './sequence-equal.js';
+export type { JoiningOperator } from './types.js';
+export { withLatestFrom } from './with-latest-from.js';
 export { zip, type ZipOptions } from './zip.js';
+export { zipWith } from './zip-with.js';

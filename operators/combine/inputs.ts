@@ -1,9 +1,20 @@
 import { invalidArgument } from '../../src/core/arguments.js';
+import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
 import type { Flowable } from '../../src/core/flowable.js';
+import type { MergeConfig } from '../flatten/merger.js';
 import { inputOf, type Input } from '../sources/input.js';
 
 /** Converts a list of inputs, and names the one that is wrong. */
 export function inputsOf(operator: string, inputs: readonly Input[]): Flowable<unknown>[] {
   if (!Array.isArray(inputs)) throw invalidArgument(operator, 'inputs', 'an array', inputs);
   return Array.from(inputs as Input[], (input, i) => inputOf(operator, input, `input ${i + 1}`));
+}
+
+/** The settings that make a flattening engine run every stream of a list at once. */
+export function allAtOnce(name: string, delayErrors: boolean): MergeConfig {
+  return { name, mapper: itself, concurrency: Infinity, prefetch: DEFAULT_PREFETCH, delayErrors };
+}
+
+function itself(source: unknown): Input {
+  return source as Input;
 }

@@ -1,10 +1,9 @@
-import { assemble } from '../../src/core/assembly.js';
-import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
+import { assemble, checkSource } from '../../src/core/assembly.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import { attachMerger } from '../flatten/merger.js';
-import { inputOf, type Input } from '../sources/input.js';
-import { inputsOf } from './inputs.js';
-import type { Joined } from './types.js';
+import { inputOf, type Input, type ValueOf } from '../sources/input.js';
+import { allAtOnce, inputsOf } from './inputs.js';
+import type { Joined, JoiningOperator, SumOf } from './types.js';
 
 /**
  * Runs all its inputs at once, however many, and emits their items in the order they arrive. An error cancels the rest.
@@ -54,11 +53,32 @@ export function mergeDelayError<A extends readonly Input[]>(...inputs: A): Joine
   return mergeSources('mergeDelayError', inputsOf('mergeDelayError', inputs), true);
 }
 
-export function mergeSources(name: string, sources: Flowable<unknown>[], delayErrors: boolean): Flowable<never, never> {
-  const config = { name, mapper: itself, concurrency: Infinity, prefetch: DEFAULT_PREFETCH, delayErrors };
-  return assemble(name, (downstream) => attachMerger(inputOf(name, sources), downstream, config));
+/**
+ * {@link merge} as an operator: runs the source and the inputs at once.
+ *
+ * ```text
+ * source         -1---2-|
+ * b              ---x-----y-|
+ * mergeWith(b)   -1-x-2---y-|
+ * ```
+ *
+ * **Backpressure:** reads up to 128 items ahead from the source and from each input.
+ *
+ * @example
+ * ```ts
+ * import { mergeWith, pipe, timer } from 'rxflume';
+ *
+ * pipe(timer(10), mergeWith(['now'])).subscribe(console.log);
+ * // now
+ * // 0
+ * ```
+ */
+export function mergeWith<A extends readonly Input[]>(...inputs: A): JoiningOperator<ValueOf<A[number]>, SumOf<A>> {
+  const others = inputsOf('mergeWith', inputs);
+  return (source) => mergeSources('mergeWith', [checkSource('mergeWith', source), ...others], false);
 }
 
-function itself(source: unknown): Input {
-  return source as Input;
+function mergeSources(name: string, sources: Flowable<unknown>[], delayErrors: boolean): Flowable<never, never> {
+  const config = allAtOnce(name, delayErrors);
+  return assemble(name, (downstream) => attachMerger(inputOf(name, sources), downstream, config));
 }

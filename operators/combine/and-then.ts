@@ -1,0 +1,42 @@
+import { checkSource } from '../../src/core/assembly.js';
+import { Flowable } from '../../src/core/flowable.js';
+import { behavior, Stage } from '../../src/core/stage.js';
+import { inputOf, type FlowableOf, type Input } from '../sources/input.js';
+import { concatSources } from './concat.js';
+
+/**
+ * Ignores the source's items, and runs `next` once it has completed. The result has the type of `next`. Folding it in a
+ * loop keeps the stack flat.
+ *
+ * ```text
+ * source       -1-2-|
+ * b                 -x-|
+ * andThen(b)   ------x-|
+ * ```
+ *
+ * **Backpressure:** asks the source for everything, with or without demand, and passes demand to `next`.
+ *
+ * @example
+ * ```ts
+ * import { andThen, just, pipe, timer } from 'rxflume';
+ *
+ * pipe(timer(10), andThen(just('ready'))).subscribe(console.log); // ready
+ * ```
+ */
+export function andThen<I extends Input>(next: I): (source: Flowable<unknown>) => FlowableOf<I> {
+  const second = inputOf('andThen', next);
+  return (source) => concatSources('andThen', [checkSource('andThen', source), second], false, mute);
+}
+
+function mute(source: Flowable<unknown>): Flowable<unknown> {
+  return new Flowable((sink) => source.attach(new Stage(sink, muting, undefined)));
+}
+
+const muting = /* @__PURE__ */ behavior({
+  start(stage): void {
+    stage.downstream.onSubscribe(stage);
+    stage.upstream.request(Infinity);
+  },
+  onNext(): void {},
+  request(): void {},
+});

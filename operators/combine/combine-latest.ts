@@ -1,0 +1,190 @@
+import { checkBoolean, checkOptionalFunction, checkOptions } from '../../src/core/arguments.js';
+import { assemble } from '../../src/core/assembly.js';
+import { DelayedErrors } from '../../src/core/delayed-errors.js';
+import { DEFAULT_PREFETCH, refillSize } from '../../src/core/demand.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { Pump, type Well } from '../../src/core/pump.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { behavior, NO_SINK, Stage, type Sink } from '../../src/core/stage.js';
+import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
+import type { DelayErrorsOptions } from '../flatten/types.js';
+import type { Input } from '../sources/input.js';
+import { inputsOf } from './inputs.js';
+import type { ProductOf, ValuesOf } from './types.js';
+import type { Combiner } from './zip.js';
+
+/**
+ * Joins the latest items of its inputs whenever one of them emits, from the moment that each has an item. Without a
+ * combiner it emits tuples. It completes when all inputs have, or as soon as one completes without an item. An error
+ * cancels the rest and goes ahead of rows that wait for demand, unless `delayErrors` is set.
+ *
+ * ```text
+ * a                                   -1---2-----|
+ * b                                   ---x---y-|
+ * combineLatest([a, b], (a, b) => …)  ---A-B-C---|
+ * ```
+ *
+ * **Backpressure:** reads up to 128 items ahead from each input, and skips no row for lack of demand. Until each input
+ * has an item, the others are read without a pause and only their newest is kept.
+ *
+ * @example
+ * ```ts
+ * import { combineLatest, just } from 'rxflume';
+ *
+ * combineLatest([just('EUR'), just(5, 8)]).subscribe(console.log);
+ * // [ 'EUR', 5 ]
+ * // [ 'EUR', 8 ]
+ * ```
+ */
+export function combineLatest<A extends readonly Input[] | []>(
+  inputs: A,
+  options?: DelayErrorsOptions,
+): Flowable<ValuesOf<A>, ProductOf<A>>;
+export function combineLatest<A extends readonly Input[] | [], R = ValuesOf<A>>(
+  inputs: A,
+  combiner: ((...values: ValuesOf<A>) => R) | undefined,
+  options?: DelayErrorsOptions,
+): Flowable<R, ProductOf<A>>;
+export function combineLatest(
+  inputs: readonly Input[],
+  second?: unknown,
+  third?: DelayErrorsOptions,
+): Flowable<unknown> {
+  const sources = inputsOf('combineLatest', inputs);
+  const [combiner, options] =
+    typeof second === 'object' && third === undefined ? [undefined, second!] : [second, third];
+  checkOptionalFunction('combineLatest', 'combiner', combiner);
+  const { delayErrors = false } = checkOptions<DelayErrorsOptions>('combineLatest', options);
+  checkBoolean('combineLatest', 'delayErrors', delayErrors);
+  return assemble('combineLatest', (downstream) =>
+    new LatestWell(downstream, combiner as Combiner, delayErrors, sources.length).start(sources),
+  );
+}
+
+const REFILL = /* @__PURE__ */ refillSize(DEFAULT_PREFETCH);
+
+/** An input's sink. Its `state` is its place in the row, and its `index` counts the items used since the last refill. */
+type Column = Stage<LatestWell, number>;
+
+class LatestWell implements Well<unknown> {
+  private readonly pump: Pump<unknown>;
+  private readonly columns: Column[] = [];
+  private readonly latest: unknown[] = [];
+  private readonly errors: DelayedErrors | undefined;
+  /** Items whose rows could not go out at once, each after its column, in order of arrival. */
+  private queue: SpscLinkedArrayQueue<unknown> | undefined = undefined;
+  /** How many inputs have had no item yet. */
+  private missing: number;
+  /** How many inputs have not ended. */
+  private running: number;
+
+  constructor(
+    downstream: Sink<unknown>,
+    private readonly combiner: Combiner,
+    delayErrors: boolean,
+    width: number,
+  ) {
+    this.pump = new Pump(downstream, this);
+    this.errors = delayErrors ? new DelayedErrors('combineLatest') : undefined;
+    this.missing = this.running = width;
+  }
+
+  start(sources: Flowable<unknown>[]): void {
+    this.pump.open();
+    while (this.latest.length < sources.length) this.latest.push(EMPTY);
+    for (const source of sources) {
+      if (this.pump.done) return;
+      const column = new Stage(NO_SINK, updating, this as LatestWell);
+      column.state = this.columns.push(column) - 1;
+      source.attach(column);
+    }
+  }
+
+  prefetch(column: Column): void {
+    if (this.pump.requested !== Infinity) return column.request(DEFAULT_PREFETCH);
+    // Past the refill mark, so that it is never reached.
+    column.index = REFILL;
+    column.request(Infinity);
+  }
+
+  accept(column: Column, value: unknown): void {
+    if (this.missing > 0) {
+      if (this.latest[column.state] === EMPTY) this.missing--;
+      this.latest[column.state] = value;
+      if (this.missing > 0) return this.used(column);
+    }
+    const pump = this.pump;
+    if (pump.done) return;
+    if (pump.busy || pump.requested === 0) {
+      (this.queue ??= new SpscLinkedArrayQueue()).offerPair(column, value);
+      return pump.drain();
+    }
+    // An idle pump with demand has emptied the queue, so this row is next.
+    pump.busy = true;
+    try {
+      const row = this.rowWith(column, value);
+      if (!pump.done && pump.downstream.onNext(row) !== false) pump.requested--;
+    } catch (error) {
+      pump.fail(error);
+    }
+    pump.busy = false;
+    if (pump.missed) pump.drain();
+  }
+
+  ended(column: Column): void {
+    if (this.latest[column.state] === EMPTY) this.running = 0;
+    else this.running--;
+    this.pump.drain();
+  }
+
+  failed(column: Column, error: unknown): void {
+    if (this.errors === undefined || this.pump.done) return this.pump.fail(error);
+    this.errors.add(error);
+    this.ended(column);
+  }
+
+  pull(): unknown {
+    const queue = this.queue;
+    return queue?.size ? this.rowWith(queue.poll() as Column, queue.poll()) : EMPTY;
+  }
+
+  settle(): void {
+    if (this.running > 0 || this.queue?.size) return;
+    if (this.errors) this.pump.end(this.errors.take());
+    else this.pump.complete();
+  }
+
+  release(): void {
+    this.queue = undefined;
+    for (const column of this.columns) column.cancel();
+    this.errors?.abandon();
+  }
+
+  private rowWith(column: Column, value: unknown): unknown {
+    const { latest, combiner } = this;
+    latest[column.state] = value;
+    const row =
+      combiner === undefined
+        ? latest.slice()
+        : latest.length === 2
+          ? combiner(latest[0], latest[1])
+          : combiner(...latest);
+    this.used(column);
+    return row;
+  }
+
+  private used(column: Column): void {
+    if (++column.index !== REFILL || column.done) return;
+    column.index = 0;
+    column.request(REFILL);
+  }
+}
+
+const updating = /* @__PURE__ */ behavior<LatestWell, number>({
+  start: (column) => column.arg.prefetch(column),
+  onNext(value): void {
+    if (!this.done) this.arg.accept(this, value);
+  },
+  error: (column, error) => column.arg.failed(column, error),
+  complete: (column) => column.arg.ended(column),
+});

@@ -1,0 +1,89 @@
+import { checkOptionalFunction } from '../../src/core/arguments.js';
+import { receiverOperator, type Untyped } from '../../src/core/assembly.js';
+import type { Cardinality, FilteringOperator } from '../../src/core/cardinality.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { Relay } from '../../src/core/relay.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { listen } from '../../src/core/sinks.js';
+import type { Sink } from '../../src/core/stage.js';
+import { inputOf, type Input, type ValueOf } from '../sources/input.js';
+import type { Combiner } from './zip.js';
+
+/**
+ * Joins each item with the latest item of `other`, and drops those that come before `other` has one. Without a
+ * combiner it emits pairs. An error of `other` fails the stream; its completion changes nothing.
+ *
+ * ```text
+ * source                           -1---2---3-|
+ * b                                ---x---y|
+ * withLatestFrom(b, (a, b) => …)   -----A---B-|
+ * ```
+ *
+ * **Backpressure:** passes demand to the source, with no read-ahead. It asks `other` for everything, before the source
+ * emits, and keeps the newest.
+ *
+ * @example
+ * ```ts
+ * import { just, pipe, withLatestFrom } from 'rxflume';
+ *
+ * pipe(just(5, 8), withLatestFrom(just('USD', 'EUR'))).subscribe(console.log);
+ * // [ 5, 'EUR' ]
+ * // [ 8, 'EUR' ]
+ * ```
+ */
+export function withLatestFrom<I extends Input>(
+  other: I,
+): <T, C extends Cardinality>(source: Flowable<T, C>) => Flowable<[T, ValueOf<I>], C | 'none'>;
+export function withLatestFrom<T, I extends Input, R>(
+  other: I,
+  combiner: (value: T, latest: ValueOf<I>) => R,
+): FilteringOperator<T, R>;
+export function withLatestFrom(other: Input, combiner?: Combiner): Untyped {
+  const second = inputOf('withLatestFrom', other);
+  checkOptionalFunction('withLatestFrom', 'combiner', combiner);
+  return receiverOperator(
+    'withLatestFrom',
+    (downstream) => new WithLatestFrom(downstream as Sink<unknown>, second, combiner),
+  );
+}
+
+class WithLatestFrom extends Relay<unknown, unknown> {
+  private latest: unknown = EMPTY;
+  private readonly watch = listen(
+    (value) => void (this.latest = value),
+    (error) => this.out.onError(error),
+    () => {},
+  );
+
+  constructor(
+    downstream: Sink<unknown>,
+    private readonly other: Flowable<unknown>,
+    private readonly combiner: Combiner,
+  ) {
+    super(downstream, 'withLatestFrom');
+  }
+
+  onNext(value: unknown): void {
+    const { latest, combiner } = this;
+    if (latest === EMPTY) return this.upstream.request(1);
+    try {
+      this.out.onNext(combiner ? combiner(value, latest) : [value, latest]);
+    } catch (error) {
+      this.out.onError(error);
+    }
+  }
+
+  onRequest(n: number): void {
+    this.upstream.request(n);
+  }
+
+  override stop(): void {
+    super.stop();
+    this.watch.cancel();
+    this.latest = EMPTY;
+  }
+
+  protected override start(): void {
+    this.other.attach(this.watch);
+  }
+}
