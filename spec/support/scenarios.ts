@@ -1,6 +1,7 @@
 import { concat, concatMap, create, filter, from, hide, just, never, pipe, throwError } from '../../index.js';
 import type { Flowable } from '../../index.js';
-import { TestScheduler } from '../../src/testing/index.js';
+import { TestScheduler, type ConformanceCheck } from '../../src/testing/index.js';
+import { publisherChecks } from './conformance.js';
 import { Recorder } from './recorder.js';
 import { takeUndeliverable } from './reported.js';
 import type { Expected, Kit, Row } from './scenario-row.js';
@@ -32,6 +33,8 @@ const TAILS: Record<string, (flow: Flowable<unknown>) => Flowable<unknown>> = {
   // Drops every other item, so a refund that is lost or paid twice shows.
   conditional: filter((_, index) => index % 2 === 0),
   polled: concatMap((value) => just(value)),
+  // Offers ASYNC fusion, and a boundary that callbacks must not cross.
+  prefetched: concatMap((value) => just(value), { prefetch: 2 }),
 };
 
 type Demand = 'unbounded' | 'request(1) from onNext' | 'request(1) later';
@@ -124,7 +127,9 @@ function sameResultEveryWay(row: Row) {
     for (const demand of demands) {
       const run = (tail) => new Trial(row, items, demand).start(from(items), tail).settle();
       (await run(TAILS.conditional)).expectResult(halved, `into filter, ${demand}`);
-      if (!row.lossy) (await run(TAILS.polled)).expectResult(expected, `into concatMap, ${demand}`);
+      if (row.lossy) continue;
+      (await run(TAILS.polled)).expectResult(expected, `into concatMap, ${demand}`);
+      (await run(TAILS.prefetched)).expectResult(expected, `into a prefetch, ${demand}`);
     }
   });
 }
@@ -158,6 +163,13 @@ function sourcesThatDoNotComplete(row: Row) {
   });
 }
 
+/** A row may wrap its callbacks when it is built, or only when it is subscribed to. */
+function hasCallbacks(row: Row) {
+  let wraps = /\bfn\)?\(/.test(String(row.build));
+  row.build(never(), { fn: (callback) => ((wraps = true), callback), scheduler: new TestScheduler(), items: ITEMS });
+  return wraps;
+}
+
 function meddling(row: Row) {
   /** Runs a check once for each callback call, or for each of those and each item. */
   const atEveryCall = async (withItems: boolean, check: (at: number) => Promise<void>) => {
@@ -165,7 +177,7 @@ function meddling(row: Row) {
     for (let at = 1; at <= calls + (withItems ? recorder.values.length : 0); at++) await check(at);
   };
 
-  if (/\bfn\)?\(/.test(String(row.build))) {
+  if (hasCallbacks(row)) {
     test('a callback that throws', () =>
       atEveryCall(false, async (at) => {
         const error = new Error('callback');
@@ -200,6 +212,26 @@ function meddling(row: Row) {
   });
 
   if (row.lossy) return;
+
+  if (hasCallbacks(row) && !row.catches) {
+    test('a callback that throws or cancels while the stream is polled', async () => {
+      const run = (meddle?: (trial: Trial, inCallback: boolean) => void) =>
+        new Trial(row, ITEMS, 'unbounded', meddle).start(from(ITEMS), TAILS.polled).settle();
+      const total = (await run()).calls;
+      for (let at = 1; at <= total; at++) {
+        const error = new Error('callback');
+        const thrown = await run(({ calls }, inCallback) => {
+          if (inCallback && calls === at) throw error;
+        });
+        expect({ at, end: thrown.recorder.end }).toEqual({ at, end: { error } });
+        const { calls } = await run(
+          ({ calls, recorder }, inCallback) => inCallback && calls === at && recorder.cancel(),
+        );
+        if (!row.callsAfterCancel) expect({ at, calls }).toEqual({ at, calls: at });
+        if (!Array.isArray(row.model(ITEMS))) takeUndeliverable();
+      }
+    });
+  }
 
   test('request from inside each callback', async () => {
     const trial = new Trial(row, ITEMS, 'request(1) later', ({ recorder }) => {
@@ -237,12 +269,46 @@ function badArguments(row: Row) {
   );
 }
 
+const needsCollection = ({ name }: ConformanceCheck) => name.startsWith('3.13 ');
+
+/** The kit cancels streams at all points, so a row's own error may find its subscriber gone. */
+function forgiveLateErrors(row: Row) {
+  if (row.lossy || [0, 1, 6, 300].some((length) => !Array.isArray(row.model(Array.from({ length }, (_, i) => i))))) {
+    takeUndeliverable();
+  }
+}
+
+function conformance(row: Row) {
+  test('verifyPublisher', async () => {
+    for (const check of publisherChecks(row)) if (!needsCollection(check)) await check.run();
+    forgiveLateErrors(row);
+  });
+}
+
+/** A collection is slow, so all rows are checked at once and share it. */
+function collection(rows: Row[]) {
+  test('verifyPublisher: every row lets go of a cancelled subscriber', async () => {
+    const faultOf = (row: Row) =>
+      publisherChecks(row)
+        .find(needsCollection)!
+        .run()
+        .then(
+          () => [],
+          (error) => [`${row.name}: ${error}`],
+        );
+    expect((await Promise.all(rows.map(faultOf))).flat()).toEqual([]);
+    rows.forEach(forgiveLateErrors);
+  }, 30_000);
+}
+
 /** Registers every scenario for every row. */
 export function runScenarios(rows: Row[]) {
   describe.each(rows.map((row) => [row.name, row] as const))('%s', (_, row) => {
+    conformance(row);
     sameResultEveryWay(row);
     if (!row.standalone) sourcesThatDoNotComplete(row);
     meddling(row);
     if (row.bad) badArguments(row);
   });
+  collection(rows);
 }
