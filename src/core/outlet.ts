@@ -37,7 +37,8 @@ export class Outlet<T> extends Drain<T> {
   closed = false;
   private queue: SpscLinkedArrayQueue<T> | undefined = undefined;
   private last: unknown = EMPTY;
-  private fused = false;
+  /** The downstream reads the queue, and takes `onNext` as a wake-up. */
+  fused = false;
   private unreported = 0;
   private reporting = false;
 

@@ -1,0 +1,32 @@
+import { overflowOption, type OverflowOptions } from '../core/overflow.js';
+import { Hub } from './hub.js';
+import { Subject } from './subject.js';
+
+/**
+ * A subject that sends each item to those who are subscribed at the time. A subscriber that comes after the end gets
+ * only the terminal signal. RxJS calls it `Subject`.
+ *
+ * ```text
+ * pushed   -a--b--c-|
+ * early    -a--b--c-|
+ * late        ^---c-|
+ * ```
+ *
+ * **Backpressure:** asks its sources for everything. Each subscriber has its own demand, and its own buffer under the
+ * overflow options, so a slow one neither holds up nor fails the others.
+ *
+ * @example
+ * ```ts
+ * import { PublishSubject } from 'rxflume';
+ *
+ * const clicks = new PublishSubject<string>();
+ * clicks.onNext('unheard');
+ * clicks.subscribe(console.log);
+ * clicks.onNext('heard'); // heard
+ * ```
+ */
+export class PublishSubject<T> extends Subject<T> {
+  constructor(options?: OverflowOptions<T>) {
+    super(new Hub('PublishSubject', overflowOption('PublishSubject', options)));
+  }
+}

@@ -1,0 +1,79 @@
+import type { Cardinality } from '../core/cardinality.js';
+import { Flowable } from '../core/flowable.js';
+import type { Observer, Subscriber, Subscription } from '../core/protocol.js';
+import { COMPLETE, EMPTY } from '../core/sentinels.js';
+import type { Sink } from '../core/stage.js';
+import type { Exchange } from './hub.js';
+
+/**
+ * What all subjects are: a Flowable that emits what is pushed into it, as a Subscriber or as an RxJS Observer.
+ *
+ * Its methods may be called at any time. A signal pushed from inside a subscriber's callback is queued, so all
+ * subscribers see one order. After the end, items are ignored and errors go to `onUndeliverableError`.
+ */
+export abstract class Subject<T, C extends Cardinality = Cardinality>
+  extends Flowable<T, C>
+  implements Subscriber<T>, Observer<T>
+{
+  /** @internal */
+  declare readonly data: Exchange<T>;
+
+  /** @internal */
+  constructor(exchange: Exchange<T>) {
+    super(attachToExchange, exchange);
+  }
+
+  /** Someone is subscribed, and the end has not been sent. */
+  get hasSubscribers(): boolean {
+    return this.data.hasSubscribers;
+  }
+
+  /** It has been completed, though items may still wait for demand. */
+  get hasCompleted(): boolean {
+    return this.data.ending === COMPLETE;
+  }
+
+  /** It has been failed, though items may still wait for demand. */
+  get hasError(): boolean {
+    return this.data.ending !== EMPTY && !this.hasCompleted;
+  }
+
+  /** Takes a source's subscription. Pushing by hand needs none. */
+  onSubscribe(subscription: Subscription): void {
+    this.data.onSubscribe(subscription);
+  }
+
+  /** Pushes an item. */
+  onNext(value: T): void {
+    this.data.onNext(value);
+  }
+
+  /** Fails the subscribers, each after the items that wait for it. */
+  onError(error: unknown): void {
+    this.data.end(error);
+  }
+
+  /** Completes the subscribers, each after the items that wait for it. */
+  onComplete(): void {
+    this.data.end(COMPLETE);
+  }
+
+  /** The same as `onNext`, under RxJS's name. */
+  next(value: T): void {
+    this.onNext(value);
+  }
+
+  /** The same as `onError`, under RxJS's name. */
+  error(error: unknown): void {
+    this.onError(error);
+  }
+
+  /** The same as `onComplete`, under RxJS's name. */
+  complete(): void {
+    this.onComplete();
+  }
+}
+
+function attachToExchange<T>(this: Flowable<T>, sink: Sink<T>): void {
+  (this.data as Exchange<T>).attach(sink);
+}
