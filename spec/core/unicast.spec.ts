@@ -14,7 +14,7 @@ test('items and the end wait for the subscriber and its demand', () => {
   out.onNext(2);
   out.onComplete();
   const recorder = new Recorder(1).attach(flow);
-  expect(recorder).toMatchObject({ values: [1], end: undefined });
+  expect([recorder.values, recorder.end]).toEqual([[1], undefined]);
   recorder.request(1);
   expect(recorder).toMatchObject({ values: [1, 2], end: 'complete', faults: [] });
 });
