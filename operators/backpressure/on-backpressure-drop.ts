@@ -1,0 +1,30 @@
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { overflowOption } from '../../src/core/overflow.js';
+import { absorbing } from './absorber.js';
+
+/**
+ * Drops the items that arrive while there is no demand.
+ *
+ * ```text
+ * source                 -a-b-c-d-|
+ * requests               1-----1
+ * onBackpressureDrop()   -a-----d-|
+ * ```
+ *
+ * **Backpressure:** asks the source for everything, and holds nothing.
+ *
+ * @param onDrop Gets each dropped item. What it throws fails the stream.
+ *
+ * @example
+ * ```ts
+ * import { onBackpressureDrop, pipe, range } from 'rxflume';
+ * import { testSubscribe } from 'rxflume/testing';
+ *
+ * const probe = pipe(range(1, 3), onBackpressureDrop((x) => console.log('dropped', x)), testSubscribe(2));
+ * // dropped 3
+ * console.log(probe.values); // [ 1, 2 ]
+ * ```
+ */
+export function onBackpressureDrop<T>(onDrop?: (value: T) => void): FilteringOperator<T> {
+  return absorbing('onBackpressureDrop', overflowOption('onBackpressureDrop', { overflow: 'drop', onDrop }));
+}
