@@ -1,1 +1,10 @@
-export {};
+export type { BackoffOptions } from './backoff.js';
+export type { FailureAction, FailureHandler } from './failure-handler.js';
+export { onErrorComplete } from './on-error-complete.js';
+export { onErrorResumeNext } from './on-error-resume-next.js';
+export { onErrorReturn } from './on-error-return.js';
+export { repeat, repeatUntil } from './repeat.js';
+export { repeatWhen, retryWhen } from './resubscribe-when.js';
+export { retry, type RetryOptions } from './retry.js';
+export { doOnNextTry, filterTry, mapTry } from './try.js';
+export type { RecoveringOperator, RepeatingOperator } from './types.js';

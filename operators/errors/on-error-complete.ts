@@ -1,0 +1,43 @@
+import { checkOptionalFunction } from '../../src/core/arguments.js';
+import { stageOperator } from '../../src/core/assembly.js';
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { behavior, type Receipt } from '../../src/core/stage.js';
+
+/**
+ * Completes in place of an error, or of an error that passes `predicate`. What `predicate` throws takes the error's
+ * place.
+ *
+ * ```text
+ * source              -a-#
+ * onErrorComplete()   -a-|
+ * ```
+ *
+ * **Backpressure:** passes demand on, with no read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { onErrorComplete, pipe, throwError } from 'rxflume';
+ *
+ * const optional = pipe(throwError(() => 404), onErrorComplete((status) => status === 404));
+ * optional.subscribe({ complete: () => console.log('nothing there') }); // nothing there
+ * ```
+ */
+export function onErrorComplete<T>(predicate?: (error: unknown) => unknown): FilteringOperator<T> {
+  checkOptionalFunction('onErrorComplete', 'predicate', predicate);
+  return stageOperator('onErrorComplete', completing, predicate);
+}
+
+const completing = /* @__PURE__ */ behavior<((error: unknown) => unknown) | undefined>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (!this.done) return this.downstream.onNext(value);
+  },
+  error({ arg: predicate, downstream }, error): void {
+    try {
+      if (!predicate || predicate(error)) return downstream.onComplete();
+    } catch (thrown) {
+      error = thrown;
+    }
+    downstream.onError(error);
+  },
+});

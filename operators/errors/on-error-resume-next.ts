@@ -1,0 +1,67 @@
+import { checkFunction } from '../../src/core/arguments.js';
+import { assemble, checkSource } from '../../src/core/assembly.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import type { Sink } from '../../src/core/stage.js';
+import { innerOf, type CardinalityOf, type InnerInput, type ValueOf } from '../sources/input.js';
+import { Succession } from './succession.js';
+import type { RecoveringOperator } from './types.js';
+
+/**
+ * When the source fails, goes on with the stream that `fallback` returns. As in a `catch` block, what `fallback` throws
+ * takes the error's place. A fallback that itself ends in `onErrorResumeNext` can recur for ever on a flat stack.
+ *
+ * ```text
+ * source                           -a-#
+ * onErrorResumeNext(() => -x-|)    -a--x-|
+ * ```
+ *
+ * **Backpressure:** passes demand on, and carries what is left to the fallback. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { onErrorResumeNext, pipe, throwError } from 'rxflume';
+ *
+ * pipe(throwError(() => 'offline'), onErrorResumeNext((error) => [error, 'cached'])).subscribe(console.log);
+ * // offline
+ * // cached
+ * ```
+ */
+export function onErrorResumeNext<I extends InnerInput>(
+  fallback: (error: unknown) => I,
+): RecoveringOperator<ValueOf<I>, CardinalityOf<I>> {
+  checkFunction(NAME, 'fallback', fallback);
+  return (source) => assemble<never>(NAME, attachGuarded, { source: checkSource(NAME, source), fallback });
+}
+
+const NAME = 'onErrorResumeNext';
+
+interface Guarded {
+  readonly source: Flowable<unknown>;
+  readonly fallback: (error: unknown) => InnerInput;
+}
+
+function attachGuarded(this: Flowable<unknown>, downstream: Sink<never>): void {
+  new Resume(downstream as Sink<unknown>, this.data as Guarded).open();
+}
+
+class Resume extends Succession<unknown> {
+  constructor(
+    downstream: Sink<unknown>,
+    /** The running source with its fallback, if it has one. */
+    private guarded: Guarded | undefined,
+  ) {
+    super(downstream);
+  }
+
+  protected start(): void {
+    this.run(this.guarded!.source);
+  }
+
+  protected override failed(error: unknown): void {
+    const fallback = this.guarded?.fallback;
+    if (fallback === undefined) return this.arbiter.fail(error);
+    const next = innerOf(NAME, fallback(error));
+    this.guarded = next.attach === attachGuarded ? (next.data as Guarded) : undefined;
+    this.run(this.guarded?.source ?? next);
+  }
+}

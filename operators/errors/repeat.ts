@@ -1,0 +1,80 @@
+import { checkCount, checkFunction } from '../../src/core/arguments.js';
+import { operator } from '../../src/core/assembly.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import type { Sink } from '../../src/core/stage.js';
+import { Succession } from './succession.js';
+import type { RepeatingOperator } from './types.js';
+
+/**
+ * Runs the source `count` times in all, one run after another, or for ever. An error ends it.
+ *
+ * ```text
+ * source      -a-b|
+ * repeat(2)   -a-b-a-b|
+ * ```
+ *
+ * **Backpressure:** passes demand on, and carries what is left to the next run. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { just, pipe, repeat } from 'rxflume';
+ *
+ * pipe(just('again'), repeat(2)).subscribe(console.log);
+ * // again
+ * // again
+ * ```
+ */
+export function repeat<T>(count = Infinity): RepeatingOperator<T> {
+  checkCount('repeat', 'count', count);
+  return repeating<T>('repeat', (runs) => runs === count);
+}
+
+/**
+ * Runs the source, and runs it again each time it completes, until `isFinished` returns true.
+ *
+ * ```text
+ * source                         -a|
+ * repeatUntil(false, and true)   -a-a|
+ * ```
+ *
+ * **Backpressure:** passes demand on, and carries what is left to the next run. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { defer, just, pipe, repeatUntil } from 'rxflume';
+ *
+ * let page = 0;
+ * pipe(defer(() => just(`page ${++page}`)), repeatUntil(() => page === 2)).subscribe(console.log);
+ * // page 1
+ * // page 2
+ * ```
+ */
+export function repeatUntil<T>(isFinished: () => boolean): RepeatingOperator<T> {
+  checkFunction('repeatUntil', 'isFinished', isFinished);
+  return repeating<T>('repeatUntil', (runs) => runs > 0 && isFinished());
+}
+
+function repeating<T>(name: string, isEnough: (runs: number) => boolean): RepeatingOperator<T> {
+  return operator<T, T>(name, (source, downstream) => new Repeat(downstream, source, isEnough).open());
+}
+
+class Repeat<T> extends Succession<T> {
+  private runs = 0;
+
+  constructor(
+    downstream: Sink<T>,
+    private readonly source: Flowable<T>,
+    private readonly isEnough: (runs: number) => boolean,
+  ) {
+    super(downstream);
+  }
+
+  protected start(): void {
+    if (this.isEnough(this.runs++)) this.arbiter.complete();
+    else this.run(this.source);
+  }
+
+  protected override completed(): void {
+    this.start();
+  }
+}
