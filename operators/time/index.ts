@@ -1,2 +1,14 @@
+export type { ItemWait } from './countdown.js';
+export { debounce } from './debounce.js';
+export { delay, type DelayOptions } from './delay.js';
+export { delaySubscription } from './delay-subscription.js';
+export type { EmitLastOptions } from './latest-relay.js';
 export { observeOn, type PrefetchOptions } from './observe-on.js';
+export { rateLimit } from './rate-limit.js';
+export { sample, throttleLast } from './sample.js';
 export { subscribeOn } from './subscribe-on.js';
+export { throttleFirst } from './throttle-first.js';
+export { throttleLatest } from './throttle-latest.js';
+export { timeout, type TimeoutOptions } from './timeout.js';
+export { timeInterval, timestamp, type TimeInterval, type Timestamped } from './timestamp.js';
+export { unsubscribeOn } from './unsubscribe-on.js';

@@ -1,0 +1,60 @@
+import { receiverOperator } from '../../src/core/assembly.js';
+import type { MappingOperator } from '../../src/core/cardinality.js';
+import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
+import type { Sink } from '../../src/core/stage.js';
+import { schedulerOption } from '../../schedulers/option.js';
+import { checkItemWait, Countdown, type ItemWait } from './countdown.js';
+import { LatestRelay } from './latest-relay.js';
+
+/**
+ * Emits an item once `wait` milliseconds pass without a newer one; with a function, once the item's own stream emits or
+ * completes. Completion emits the waiting item at once, and an error drops it. A burst of items shares one timer.
+ *
+ * ```text
+ * source        -a-b-----c-|
+ * debounce(3)   ------b----(c|)
+ * ```
+ *
+ * **Backpressure:** asks the source for everything. Up to 1,000,000 results wait for demand; one more fails the stream.
+ *
+ * @example
+ * ```ts
+ * import { concat, debounce, pipe, timer } from 'rxflume';
+ *
+ * pipe(concat(['r', 'rx'], timer(100)), debounce(10)).subscribe(console.log);
+ * // rx
+ * // 0
+ * ```
+ */
+export function debounce<T>(wait: ItemWait<T>, options?: SchedulerOptions): MappingOperator<T> {
+  checkItemWait('debounce', 'wait', wait);
+  const scheduler = schedulerOption('debounce', options);
+  return receiverOperator<T, T>('debounce', (downstream) => new Debounce(downstream, wait, scheduler()));
+}
+
+class Debounce<T> extends LatestRelay<T> {
+  private readonly countdown: Countdown;
+
+  constructor(
+    downstream: Sink<T>,
+    private readonly wait: ItemWait<T>,
+    scheduler: Scheduler,
+  ) {
+    super(downstream, 'debounce', true);
+    this.countdown = new Countdown(
+      scheduler,
+      () => this.flush(),
+      (error) => this.onError(error),
+    );
+  }
+
+  onNext(value: T): void {
+    this.latest = value;
+    this.countdown.startFor('debounce', this.wait, value);
+  }
+
+  override stop(): void {
+    super.stop();
+    this.countdown.stop();
+  }
+}

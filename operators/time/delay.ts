@@ -1,0 +1,189 @@
+import { Alarm } from '../../src/core/alarm.js';
+import { checkBoolean, checkOptions } from '../../src/core/arguments.js';
+import { receiverOperator } from '../../src/core/assembly.js';
+import type { MappingOperator } from '../../src/core/cardinality.js';
+import { DelayedErrors } from '../../src/core/delayed-errors.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { Relay } from '../../src/core/relay.js';
+import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
+import { COMPLETE } from '../../src/core/sentinels.js';
+import type { Sink } from '../../src/core/stage.js';
+import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
+import { schedulerOption } from '../../schedulers/option.js';
+import { innerOf, type InnerInput } from '../sources/input.js';
+import { checkItemWait, cue, type ItemWait } from './countdown.js';
+
+/** The options of {@link delay}. */
+export interface DelayOptions extends SchedulerOptions {
+  /** Makes an error wait its turn. By default it goes out at once, and the items on their way are dropped. */
+  delayErrors?: boolean | undefined;
+}
+
+/**
+ * Emits each item, and completes, `wait` milliseconds later. With a function, each item waits until its own stream emits
+ * or completes, so items can overtake each other, and completion follows the last of them.
+ *
+ * ```text
+ * source     -a-b--|
+ * delay(3)   ----a-b--|
+ * ```
+ *
+ * **Backpressure:** passes demand on, with no read-ahead: only requested items are on their way. An item's wait starts
+ * when it arrives, so a consumer that asks for one at a time waits for each in turn; `rebatchRequests` after it lets
+ * the waits overlap.
+ *
+ * @example
+ * ```ts
+ * import { delay, just, pipe, timer } from 'rxflume';
+ *
+ * pipe(just(60, 10), delay((ms) => timer(ms))).subscribe(console.log);
+ * // 10
+ * // 60
+ * ```
+ */
+export function delay<T>(wait: ItemWait<T>, options?: DelayOptions): MappingOperator<T> {
+  checkItemWait('delay', 'wait', wait);
+  const scheduler = schedulerOption('delay', options);
+  const { delayErrors = false } = checkOptions('delay', options);
+  checkBoolean('delay', 'delayErrors', delayErrors);
+  return receiverOperator<T, T>('delay', (downstream) =>
+    typeof wait === 'number'
+      ? new FixedDelay(downstream, wait, delayErrors, scheduler())
+      : new ItemDelay(downstream, wait, delayErrors),
+  );
+}
+
+/** Items leave in the order they came, so one timer, for the oldest, serves them all. */
+class FixedDelay<T> extends Relay<T, T> {
+  /** Pairs of a due time and an item; `COMPLETE` stands for the ending. */
+  private readonly line = new SpscLinkedArrayQueue<unknown>();
+  private readonly alarm: Alarm;
+  private ending: unknown = COMPLETE;
+  /** The alarm is set, or its task is running. */
+  private attended = false;
+
+  constructor(
+    downstream: Sink<T>,
+    private readonly wait: number,
+    private readonly delayErrors: boolean,
+    scheduler: Scheduler,
+  ) {
+    super(downstream, 'delay');
+    this.alarm = new Alarm(scheduler, () => this.emitDue());
+  }
+
+  onNext(value: T | typeof COMPLETE): void {
+    this.line.offerPair(this.alarm.scheduler.now() + this.wait, value);
+    if (this.attended) return;
+    this.attended = true;
+    this.alarm.set(this.wait);
+  }
+
+  override onError(error: unknown): void {
+    if (!this.delayErrors) return this.out.onError(error);
+    this.ending = error;
+    this.onComplete();
+  }
+
+  override onComplete(): void {
+    this.onNext(COMPLETE);
+  }
+
+  onRequest(n: number): void {
+    this.upstream.request(n);
+  }
+
+  override stop(): void {
+    super.stop();
+    this.alarm.clear();
+    this.line.clear();
+  }
+
+  private emitDue(): void {
+    const { line, alarm, out } = this;
+    const now = alarm.scheduler.now();
+    do {
+      line.poll();
+      const value = line.poll();
+      if (value === COMPLETE) out.onError(this.ending);
+      else out.onNext(value as T);
+    } while ((line.peek(Infinity) as number) <= now);
+    this.attended = !line.isEmpty();
+    if (this.attended) alarm.set((line.peek() as number) - alarm.scheduler.now());
+  }
+}
+
+class ItemDelay<T> extends Relay<T, T> {
+  private readonly waits = new Set<Sink<unknown>>();
+  private readonly errors = new DelayedErrors('delay');
+  private sourceEnded = false;
+
+  constructor(
+    downstream: Sink<T>,
+    private readonly waitFor: (value: T) => InnerInput,
+    private readonly delayErrors: boolean,
+  ) {
+    super(downstream, 'delay');
+  }
+
+  onNext(value: T): void {
+    const waitFor = this.waitFor;
+    let stream: Flowable<unknown>;
+    try {
+      stream = innerOf('delay', waitFor(value));
+    } catch (error) {
+      this.upstream.cancel();
+      return this.onError(error);
+    }
+    if (this.out.closed) return;
+    const wait = cue(
+      () => {
+        this.out.onNext(value);
+        this.retire(wait);
+      },
+      (error) => {
+        this.note(error);
+        // The item is lost, so its demand goes to another.
+        if (!this.out.closed) this.upstream.request(1);
+        this.retire(wait);
+      },
+    );
+    this.waits.add(wait);
+    stream.attach(wait);
+  }
+
+  override onError(error: unknown): void {
+    this.note(error);
+    this.onComplete();
+  }
+
+  override onComplete(): void {
+    this.sourceEnded = true;
+    this.settle();
+  }
+
+  onRequest(n: number): void {
+    this.upstream.request(n);
+  }
+
+  override stop(): void {
+    super.stop();
+    for (const wait of this.waits) wait.cancel();
+    this.waits.clear();
+    this.errors.abandon();
+  }
+
+  private note(error: unknown): void {
+    if (this.delayErrors && !this.out.closed) this.errors.add(error);
+    else this.out.onError(error);
+  }
+
+  private retire(wait: Sink<unknown>): void {
+    this.waits.delete(wait);
+    this.settle();
+  }
+
+  private settle(): void {
+    if (this.sourceEnded && this.waits.size === 0 && !this.out.closed) this.out.onError(this.errors.take());
+  }
+}

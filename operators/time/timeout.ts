@@ -1,0 +1,121 @@
+import { checkOptions } from '../../src/core/arguments.js';
+import { operator, type Untyped } from '../../src/core/assembly.js';
+import type { Cardinality } from '../../src/core/cardinality.js';
+import { TimeoutError } from '../../src/core/errors.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
+import { behavior, Stage, type Receipt, type Sink } from '../../src/core/stage.js';
+import { schedulerOption } from '../../schedulers/option.js';
+import { Succession } from '../errors/succession.js';
+import { inputOf, type CardinalityOf, type InnerInput, type Input, type ValueOf } from '../sources/input.js';
+import { checkItemWait, Countdown, waitOf, type ItemWait, type Wait } from './countdown.js';
+
+/** The options of {@link timeout}. */
+export interface TimeoutOptions<I extends Input = never> extends SchedulerOptions {
+  /**
+   * The limit for the first item: milliseconds, or until a stream emits or completes. By default it is the same as for
+   * the others when that is a number, and there is none when that is a function.
+   */
+  first?: number | InnerInput | undefined;
+  /** The stream to go on with, in place of the `TimeoutError`. It has no time limit. */
+  fallback?: I | undefined;
+}
+
+/**
+ * Cancels the source and fails with a `TimeoutError`, or goes on with `fallback`, when `limit` milliseconds pass without
+ * an item or the end. With a function, the limit after each item is until that item's stream emits or completes. Items
+ * that come in time share one timer.
+ *
+ * ```text
+ * source       -a--b------c
+ * timeout(4)   -a--b---#
+ * ```
+ *
+ * **Backpressure:** passes demand on, and carries what is left to the fallback. No read-ahead. The clock also runs while
+ * nothing is requested; to time the source alone, put `onBackpressureBuffer` after it.
+ *
+ * @example
+ * ```ts
+ * import { just, pipe, timeout, timer } from 'rxflume';
+ *
+ * pipe(timer(60_000), timeout(10, { fallback: just('too slow') })).subscribe(console.log); // too slow
+ * ```
+ */
+export function timeout<T, I extends Input = never>(
+  limit: ItemWait<T>,
+  options?: TimeoutOptions<I>,
+): <C extends Cardinality>(source: Flowable<T, C>) => Flowable<T | ValueOf<I>, C | CardinalityOf<I>> {
+  checkItemWait('timeout', 'limit', limit);
+  const { first = typeof limit === 'number' ? limit : Infinity, fallback } = checkOptions('timeout', options);
+  const config = {
+    limit: limit as ItemWait<unknown>,
+    first: waitOf('timeout', 'first', first),
+    fallback: fallback === undefined ? undefined : inputOf('timeout', fallback, 'fallback'),
+    scheduler: schedulerOption('timeout', options),
+  };
+  return operator<unknown, unknown>('timeout', (source, downstream) =>
+    new Watchdog(downstream, source, config).open(),
+  ) as Untyped;
+}
+
+interface TimeoutConfig {
+  readonly limit: ItemWait<unknown>;
+  readonly first: Wait;
+  readonly fallback: Flowable<unknown> | undefined;
+  readonly scheduler: () => Scheduler;
+}
+
+class Watchdog extends Succession<unknown> {
+  private readonly countdown: Countdown;
+  private phase: 'first' | 'emitting' | 'next' | 'expired' = 'first';
+
+  constructor(
+    private readonly downstream: Sink<unknown>,
+    private readonly source: Flowable<unknown>,
+    private readonly config: TimeoutConfig,
+  ) {
+    super(downstream);
+    this.arbiter.downstream = new Stage(downstream, watching, this as Watchdog);
+    this.countdown = new Countdown(
+      config.scheduler(),
+      () => this.expire(),
+      (error) => this.arbiter.fail(error),
+    );
+  }
+
+  /** The time that the downstream takes over an item does not count. */
+  emit(value: unknown): Receipt {
+    if (this.phase === 'expired') return this.downstream.onNext(value);
+    this.phase = 'emitting';
+    const receipt = this.downstream.onNext(value);
+    this.phase = 'next';
+    this.countdown.startFor('timeout', this.config.limit, value);
+    return receipt;
+  }
+
+  override release(): void {
+    this.countdown.stop();
+  }
+
+  protected start(): void {
+    this.countdown.start(this.config.first);
+    if (this.phase === 'first') this.run(this.source);
+  }
+
+  private expire(): void {
+    const { phase, config } = this;
+    if (phase === 'emitting' || this.arbiter.done) return;
+    this.phase = 'expired';
+    if (config.fallback !== undefined) return this.run(config.fallback);
+    const wait = phase === 'first' ? config.first : config.limit;
+    const when = typeof wait === 'number' ? `within ${wait} ms` : 'in time';
+    this.arbiter.fail(new TimeoutError(`timeout: the ${phase} item did not come ${when}`));
+  }
+}
+
+const watching = /* @__PURE__ */ behavior<Watchdog>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (!this.done) return this.arg.emit(value);
+  },
+});
