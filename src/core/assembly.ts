@@ -1,21 +1,22 @@
 import { invalidArgument } from './arguments.js';
 import { Flowable, isFlowable } from './flowable.js';
-import { hooks } from './hooks.js';
+import { hooks, type AssemblyHook } from './hooks.js';
 import { sinkOf, type Receiver } from './sinks.js';
 import { Stage, type Behavior, type Sink } from './stage.js';
 
 /** An operator that fits any signature: cardinalities exist only in types, so each operator declares its own. */
 export type Untyped<T = unknown, R = never> = (source: Flowable<T>) => Flowable<R, never>;
 
-/** Builds a Flowable and shows it to the assembly hook. */
+/** Builds a Flowable and shows it to the assembly hook. `origin` has the stack of the operator's call. */
 export function assemble<T>(
   name: string,
   attach: (this: Flowable<T>, sink: Sink<T>) => void,
   data?: unknown,
+  origin?: Error,
 ): Flowable<T, never> {
   const flowable = new Flowable<T, never>(attach, data);
-  const hook = hooks.onAssembly;
-  return hook ? (checkSource('onAssembly', hook(flowable, name) ?? flowable) as Flowable<T, never>) : flowable;
+  const hook: AssemblyHook | undefined = hooks.onAssembly;
+  return hook ? (checkSource('onAssembly', hook(flowable, name, origin) ?? flowable) as Flowable<T, never>) : flowable;
 }
 
 /** Checks an operator's source. One from another copy of the package is read through the public protocol alone. */
@@ -30,9 +31,10 @@ export function operator<T, R>(
   name: string,
   attach: (source: Flowable<T>, downstream: Sink<R>) => void,
 ): Untyped<T, R> {
+  const origin = hooks.onAssembly && new Error();
   return (input) => {
     const source = checkSource(name, input);
-    return assemble(name, (downstream) => attach(source, downstream));
+    return assemble(name, (downstream) => attach(source, downstream), undefined, origin);
   };
 }
 
@@ -49,7 +51,8 @@ interface Link {
 
 /** An operator whose subscriber is a bare stage: the fastest kind. */
 export function stageOperator<A, S, T, R>(name: string, kind: Behavior<A, S, T, R>, arg: NoInfer<A>): Untyped {
-  return (source) => assemble<never>(name, attachStage, { source: checkSource(name, source), kind, arg });
+  const origin = hooks.onAssembly && new Error();
+  return (source) => assemble<never>(name, attachStage, { source: checkSource(name, source), kind, arg }, origin);
 }
 
 function attachStage(this: Flowable<unknown>, downstream: Sink<never>): void {

@@ -8,7 +8,10 @@ export interface Hooks {
   onUnhandledError?: ((error: unknown) => void) | undefined;
   /** Gets an error that came after its stream ended or was cancelled. By default it is logged as a warning. */
   onUndeliverableError?: ((error: unknown) => void) | undefined;
-  /** Gets each source and stage as it is built, with its operator's name, and may return a replacement. */
+  /**
+   * Gets each source and stage as it is built, with its operator's name, and may return a replacement. With
+   * `checkpoint`, it finds the line that built a failing stage.
+   */
   onAssembly?: ((flowable: Flowable<unknown>, name: string) => Flowable<unknown> | void) | undefined;
   /** Gets each subscriber at the end of a pipeline, and may return a replacement. */
   onSubscribe?:
@@ -17,7 +20,12 @@ export interface Hooks {
   onSchedule?: ((task: () => void) => (() => void) | void) | undefined;
   /** Replaces `asyncScheduler` as the default of timed operators, for subscriptions made from now on. */
   scheduler?: Scheduler | undefined;
+  /** @internal While `onAssembly` runs: the stack of the call that made its stage, for `checkpoint`. */
+  origin?: Error | undefined;
 }
+
+/** `onAssembly` as `setHooks` installs it. */
+export type AssemblyHook = (flowable: Flowable<unknown>, name: string, origin?: Error) => Flowable<unknown> | void;
 
 export const hooks: Hooks = /* @__PURE__ */ (() =>
   ((globalThis as Record<symbol, Hooks | undefined>)[Symbol.for('rxflume.hooks')] ??= {}))();

@@ -1,5 +1,5 @@
 import { checkChoice, checkOptionalFunction, checkOptions } from './arguments.js';
-import { hooks, type Hooks } from './hooks.js';
+import { hooks, type AssemblyHook, type Hooks } from './hooks.js';
 import { checkScheduler } from './scheduler.js';
 
 const NAMES = [
@@ -39,15 +39,17 @@ export function resetHooks(): void {
 }
 
 /** An assembly hook may apply operators; they must not call it again. */
-function withoutRecursion(hook: NonNullable<Hooks['onAssembly']>): Hooks['onAssembly'] {
+function withoutRecursion(hook: NonNullable<Hooks['onAssembly']>): AssemblyHook {
   let running = false;
-  return (flowable, name) => {
+  return (flowable, name, origin) => {
     if (running) return flowable;
     running = true;
+    hooks.origin = origin ?? new Error();
     try {
       return hook(flowable, name);
     } finally {
       running = false;
+      hooks.origin = undefined;
     }
   };
 }
