@@ -1,3 +1,13 @@
+export { collect } from './collect.js';
 export { count } from './count.js';
+export { elementAt, elementAtOrDefault } from './element-at.js';
+export { first, firstElement, firstOrDefault } from './first.js';
+export { last, lastElement, lastOrDefault } from './last.js';
+export { max, min } from './min-max.js';
+export { all, any, contains, isEmpty } from './quantifiers.js';
 export { reduce, reduceWith } from './reduce.js';
+export { single, singleElement, singleOrDefault } from './single.js';
+export { sum } from './sum.js';
 export { toList } from './to-list.js';
+export { toMap, toMultimap } from './to-map.js';
+export { toSortedList } from './to-sorted-list.js';

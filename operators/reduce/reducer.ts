@@ -14,6 +14,8 @@ export type ReducerStage<A, V, T = unknown> = Stage<A, Reduction<V>, T>;
 interface Reducer<A, V, T> {
   /** The starting value. A throw fails the stream. */
   seed: (arg: A) => V;
+  /** How many items it needs at most; all of them by default. */
+  demand?: (arg: A) => number;
   /** Updates `state.value`, or ends early through `state.result`. It must return at once when `this.done`. */
   onNext: (this: ReducerStage<A, V, T>, value: T) => void;
   /** The result when the source completes: `state.value` by default, and no item for `EMPTY`. A throw fails the stream. */
@@ -21,7 +23,12 @@ interface Reducer<A, V, T> {
 }
 
 /** The behavior of an operator that reads all of its source and emits at most one item. Mark each call pure. */
-export function reducer<A, V, T = unknown>({ seed, onNext, finish }: Reducer<A, V, T>): Behavior<A, Reduction<V>, T> {
+export function reducer<A, V, T = unknown>({
+  seed,
+  demand,
+  onNext,
+  finish,
+}: Reducer<A, V, T>): Behavior<A, Reduction<V>, T> {
   return behavior<A, Reduction<V>, T>({
     onNext,
     start(stage): void {
@@ -32,7 +39,7 @@ export function reducer<A, V, T = unknown>({ seed, onNext, finish }: Reducer<A, 
       } catch (error) {
         return result.fail(error);
       }
-      stage.upstream.request(Infinity);
+      if (!stage.done) stage.upstream.request(demand ? demand(stage.arg) : Infinity);
     },
     complete(stage): void {
       const { result } = stage.state;

@@ -1,0 +1,45 @@
+import { checkOptionalFunction } from '../../src/core/arguments.js';
+import { NoSuchElementError } from '../../src/core/errors.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import type { ReducerStage } from './reducer.js';
+
+export type Predicate = (value: unknown, index: number) => unknown;
+
+/** The argument of the operators that pick one item: the first, last and single families, and `elementAt`. */
+export interface Choice {
+  readonly name: string;
+  /** Only the items that pass it count. */
+  readonly predicate: Predicate | undefined;
+  /** The result when no item counts, or `EMPTY` for none. It may throw. */
+  readonly otherwise: () => unknown;
+}
+
+/** A choice that fails when no item counts. */
+export function orFail(name: string, predicate: Predicate | undefined): Choice {
+  checkOptionalFunction(name, 'predicate', predicate);
+  const otherwise = (): never => {
+    throw new NoSuchElementError(`${name}: ${predicate ? 'no item passed the predicate' : 'the source is empty'}`);
+  };
+  return { name, predicate, otherwise };
+}
+
+/** A choice with a default, which is `EMPTY` for a Maybe. */
+export function orElse(name: string, fallback: unknown): Choice {
+  return { name, predicate: undefined, otherwise: () => fallback };
+}
+
+/** Tests an item. It is false once the stage is done, which a throw from the predicate brings about. */
+export function counts(stage: ReducerStage<Choice, unknown>, value: unknown): boolean {
+  const { predicate } = stage.arg;
+  try {
+    return !stage.done && (predicate === undefined || (Boolean(predicate(value, stage.index++)) && !stage.done));
+  } catch (error) {
+    stage.fail(error);
+    return false;
+  }
+}
+
+/** The `finish` of a picking reducer, whose seed is `EMPTY`. */
+export function picked({ state, arg }: ReducerStage<Choice, unknown>): unknown {
+  return state.value === EMPTY ? arg.otherwise() : state.value;
+}
