@@ -32,7 +32,7 @@ export function filter<T>(predicate: (value: T, index: number) => unknown): Filt
 
 type Predicate = (value: unknown, index: number) => unknown;
 
-const filtering = /* @__PURE__ */ behavior<Predicate>({
+export const filtering = /* @__PURE__ */ behavior<Predicate>({
   conditional: true,
   onNext(value): Receipt {
     if (this.done) return;

@@ -1,13 +1,11 @@
 import { receiverOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Relay } from '../../src/core/relay.js';
-import { listen } from '../../src/core/sinks.js';
-import type { Sink } from '../../src/core/stage.js';
 import { inputOf, type Input } from '../sources/input.js';
+import { NotifiedRelay } from './paced-relay.js';
 
 /**
- * Emits items until `notifier` emits or completes, then cancels the source and completes.
+ * Emits items until `notifier` emits or completes, then cancels the source and completes. An error from the notifier
+ * fails the stream.
  *
  * ```text
  * source         -a--b--c--d-|
@@ -28,37 +26,11 @@ import { inputOf, type Input } from '../sources/input.js';
  */
 export function takeUntil<T>(notifier: Input): FilteringOperator<T> {
   const stopper = inputOf('takeUntil', notifier, 'notifier');
-  return receiverOperator<T, T>('takeUntil', (downstream) => new TakeUntil(downstream, stopper));
+  return receiverOperator<T, T>('takeUntil', (downstream) => new TakeUntil(downstream, 'takeUntil', stopper));
 }
 
-class TakeUntil<T> extends Relay<T, T> {
-  private readonly watch = listen(
-    () => this.out.onComplete(),
-    (error) => this.out.onError(error),
-    () => this.out.onComplete(),
-  );
-
-  constructor(
-    downstream: Sink<T>,
-    private readonly notifier: Flowable<unknown>,
-  ) {
-    super(downstream, 'takeUntil');
-  }
-
-  onNext(value: T): void {
-    this.out.onNext(value);
-  }
-
-  onRequest(n: number): void {
-    this.upstream.request(n);
-  }
-
-  override stop(): void {
-    super.stop();
-    this.watch.cancel();
-  }
-
-  protected override start(): void {
-    this.notifier.attach(this.watch);
+class TakeUntil<T> extends NotifiedRelay<T> {
+  protected notified(): void {
+    this.out.onComplete();
   }
 }

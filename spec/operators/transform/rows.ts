@@ -1,5 +1,44 @@
-import { filter, hide, map, pipe, scan, skip, take } from '../../../index.js';
+import {
+  cast,
+  defaultIfEmpty,
+  dematerialize,
+  distinct,
+  distinctUntilChanged,
+  empty,
+  filter,
+  hide,
+  ignoreElements,
+  just,
+  map,
+  mapOptional,
+  materialize,
+  never,
+  ofType,
+  pairwise,
+  pipe,
+  scan,
+  scanWith,
+  skip,
+  skipFor,
+  skipLast,
+  skipLastFor,
+  skipUntil,
+  skipWhile,
+  sorted,
+  switchIfEmpty,
+  take,
+  takeFor,
+  takeLast,
+  takeLastFor,
+  takeUntil,
+  takeWhile,
+  throwError,
+  timer,
+} from '../../../index.js';
 import { wrong, type Row } from '../../support/scenario-row.js';
+
+const next = (value: unknown) => ({ kind: 'next' as const, value });
+const onlyTheError = (_: unknown[], error: unknown) => ({ values: [], error });
 
 export const rows: Row[] = [
   {
@@ -41,4 +80,197 @@ export const rows: Row[] = [
   },
   { name: 'skip', build: (s) => pipe(s, skip(2)), model: (xs) => xs.slice(2), bad: [() => skip(NaN)] },
   { name: 'hide', build: (s) => pipe(s, hide()), model: (xs) => xs },
+
+  {
+    name: 'mapOptional',
+    build: (s, { fn }) => pipe(s, mapOptional(fn((x, i) => (i === 2 ? null : x)))),
+    model: (xs) => xs.filter((x, i) => i !== 2 && x !== null && x !== undefined),
+    bad: [() => mapOptional(wrong(1))],
+  },
+  { name: 'cast', build: (s) => pipe(s, cast()), model: (xs) => xs, bad: [() => cast()(wrong([]))] },
+  {
+    name: 'ofType',
+    build: (s) => pipe(s, ofType(Number)),
+    model: (xs) => xs.filter((x) => typeof x === 'number'),
+    bad: [() => ofType(wrong('string')), () => ofType(wrong(() => true))],
+  },
+  {
+    name: 'scanWith',
+    build: (s, { fn }) =>
+      pipe(
+        s,
+        scanWith(
+          fn(() => 10),
+          fn((n) => n + 1),
+        ),
+      ),
+    model: (xs) => [10, ...xs.map((_, i) => 11 + i)],
+    bad: [() => scanWith(wrong(0), String), () => scanWith(String, wrong(0))],
+  },
+  {
+    name: 'takeLast',
+    build: (s) => pipe(s, takeLast(3)),
+    model: (xs) => xs.slice(-3),
+    failing: onlyTheError,
+    bad: [() => takeLast(-1)],
+  },
+  { name: 'takeLast of none', build: (s) => pipe(s, takeLast(0)), model: () => [] },
+  {
+    name: 'takeWhile',
+    build: (s, { fn }) => pipe(s, takeWhile(fn((_, i) => i < 3))),
+    model: (xs) => xs.slice(0, 3),
+    failing: (xs, error) => (xs.length > 3 ? xs.slice(0, 3) : { values: xs, error }),
+    bad: [
+      () => takeWhile(wrong(1)),
+      () => takeWhile(Boolean, wrong(true)),
+      () => takeWhile(Boolean, { inclusive: wrong(1) }),
+    ],
+  },
+  {
+    name: 'takeWhile inclusive',
+    build: (s, { fn }) =>
+      pipe(
+        s,
+        takeWhile(
+          fn((_, i) => i < 3),
+          { inclusive: true },
+        ),
+      ),
+    model: (xs) => xs.slice(0, 4),
+    failing: (xs, error) => (xs.length > 3 ? xs.slice(0, 4) : { values: xs, error }),
+  },
+  { name: 'takeUntil', build: (s) => pipe(s, takeUntil(never())), model: (xs) => xs, bad: [() => takeUntil(wrong(5))] },
+  {
+    name: 'takeUntil a notifier that has fired',
+    build: (s) => pipe(s, takeUntil(just(1))),
+    model: () => [],
+    failing: () => [],
+  },
+  {
+    name: 'takeUntil a timer',
+    build: (s, { scheduler }) => pipe(s, takeUntil(timer(500, { scheduler }))),
+    model: (xs) => xs,
+    lossy: true,
+  },
+  {
+    name: 'takeFor',
+    build: (s, { scheduler }) => pipe(s, takeFor(1e9, { scheduler })),
+    model: (xs) => xs,
+    bad: [() => takeFor(-1), () => takeFor(1, { scheduler: wrong({}) })],
+  },
+  {
+    name: 'takeLastFor',
+    build: (s, { scheduler }) => pipe(s, takeLastFor(10, { scheduler, count: 3 })),
+    model: (xs) => xs.slice(-3),
+    failing: onlyTheError,
+    bad: [() => takeLastFor(NaN), () => takeLastFor(1, { count: 0.5 })],
+  },
+  { name: 'skipLast', build: (s) => pipe(s, skipLast(2)), model: (xs) => xs.slice(0, -2), bad: [() => skipLast(-1)] },
+  { name: 'skipLast of none', build: (s) => pipe(s, skipLast(0)), model: (xs) => xs },
+  {
+    name: 'skipWhile',
+    build: (s, { fn }) => pipe(s, skipWhile(fn((_, i) => i !== 2))),
+    model: (xs) => xs.slice(2),
+    bad: [() => skipWhile(wrong(null))],
+  },
+  {
+    name: 'skipUntil',
+    build: (s) => pipe(s, skipUntil(just(1, 2))),
+    model: (xs) => xs,
+    bad: [() => skipUntil(wrong(5))],
+  },
+  { name: 'skipUntil a silent notifier', build: (s) => pipe(s, skipUntil(never())), model: () => [] },
+  {
+    name: 'skipUntil a failed notifier',
+    build: (s) => pipe(s, skipUntil(throwError(() => 'notifier'))),
+    model: () => ({ values: [], error: 'notifier' }),
+    failing: () => ({ values: [], error: 'notifier' }),
+  },
+  {
+    name: 'skipFor',
+    build: (s, { scheduler }) => pipe(s, skipFor(1e9, { scheduler })),
+    model: () => [],
+    bad: [() => skipFor(wrong('1')), () => skipFor(1, wrong(2))],
+  },
+  { name: 'skipFor no time', build: (s, { scheduler }) => pipe(s, skipFor(0, { scheduler })), model: (xs) => xs },
+  {
+    name: 'skipLastFor',
+    build: (s, { scheduler }) => pipe(s, skipLastFor(10, { scheduler })),
+    model: () => [],
+    bad: [() => skipLastFor(-1)],
+  },
+  {
+    name: 'skipLastFor no time',
+    build: (s, { scheduler }) => pipe(s, skipLastFor(0, { scheduler })),
+    model: (xs) => xs,
+  },
+  {
+    name: 'distinct',
+    build: (s) => pipe(s, distinct()),
+    model: (xs) => [...new Set(xs)],
+    bad: [() => distinct(wrong('id'))],
+  },
+  {
+    name: 'distinct by a key',
+    build: (s, { fn }) => pipe(s, distinct(fn((x: number) => x % 2))),
+    model: (xs) => xs.filter((x, i) => xs.findIndex((y) => Object.is(x % 2, y % 2)) === i),
+  },
+  {
+    name: 'distinctUntilChanged',
+    build: (s) => pipe(s, distinctUntilChanged()),
+    model: (xs) => xs.filter((x, i) => i === 0 || !Object.is(x, xs[i - 1])),
+    bad: [() => distinctUntilChanged(wrong('id')), () => distinctUntilChanged(undefined, wrong('id'))],
+  },
+  {
+    name: 'distinctUntilChanged with equals and a key',
+    build: (s, { fn }) =>
+      pipe(
+        s,
+        distinctUntilChanged(
+          fn((a: number, b: number) => a === b),
+          fn((x: number) => x % 2),
+        ),
+      ),
+    model: (xs) => xs.filter((x, i) => i === 0 || x % 2 !== xs[i - 1] % 2),
+  },
+  { name: 'ignoreElements', build: (s) => pipe(s, ignoreElements()), model: () => [] },
+  { name: 'pairwise', build: (s) => pipe(s, pairwise()), model: (xs) => xs.slice(1).map((x, i) => [xs[i], x]) },
+  {
+    name: 'sorted',
+    build: (s) => pipe(s, sorted()),
+    model: (xs) => [...xs].sort((a, b) => a - b),
+    failing: onlyTheError,
+    bad: [() => sorted(wrong('asc'))],
+  },
+  {
+    name: 'sorted with a comparator',
+    build: (s, { fn }) => pipe(s, sorted(fn((a: number, b: number) => b - a))),
+    model: (xs) => [...xs].sort((a, b) => b - a),
+  },
+  {
+    name: 'defaultIfEmpty',
+    build: (s) => pipe(s, defaultIfEmpty(undefined)),
+    model: (xs) => (xs.length ? xs : [undefined]),
+    failing: (values, error) => ({ values, error }),
+  },
+  {
+    name: 'switchIfEmpty',
+    build: (s) => pipe(s, switchIfEmpty(['a', 'b', 'c'])),
+    model: (xs) => (xs.length ? xs : ['a', 'b', 'c']),
+    failing: (values, error) => ({ values, error }),
+    bad: [() => switchIfEmpty(wrong(1))],
+  },
+  { name: 'switchIfEmpty to the source', build: (s) => pipe(empty(), switchIfEmpty(s)), model: (xs) => xs },
+  {
+    name: 'materialize',
+    build: (s) => pipe(s, materialize()),
+    model: (xs) => [...xs.map(next), { kind: 'complete' }],
+    failing: (xs, error) => [...xs.map(next), { kind: 'error', error }],
+  },
+  { name: 'dematerialize', build: (s) => pipe(s, materialize(), dematerialize()), model: (xs) => xs },
+  {
+    name: 'dematerialize with no last notification',
+    build: (s) => pipe(s, map(next), dematerialize()),
+    model: (xs) => xs,
+  },
 ];

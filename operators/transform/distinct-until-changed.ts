@@ -1,0 +1,75 @@
+import { checkOptionalFunction } from '../../src/core/arguments.js';
+import { stageOperator } from '../../src/core/assembly.js';
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { behavior, type Stage, type Receipt } from '../../src/core/stage.js';
+
+/**
+ * Drops each item whose key equals that of the item just before it, whether or not that one was emitted (as in RxJava;
+ * RxJS compares with the last one emitted). The key is the item itself by default, and equality is `===`, except that
+ * `NaN` equals itself.
+ *
+ * ```text
+ * source                   -a--a--b--a-|
+ * distinctUntilChanged()   -a-----b--a-|
+ * ```
+ *
+ * **Backpressure:** passes demand on, and asks for one more for each item dropped. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { distinctUntilChanged, just, pipe } from 'rxflume';
+ *
+ * pipe(just('on', 'on', 'off'), distinctUntilChanged()).subscribe(console.log);
+ * // on
+ * // off
+ * ```
+ */
+export function distinctUntilChanged<T>(equals?: (previous: T, current: T) => unknown): FilteringOperator<T>;
+export function distinctUntilChanged<T, K>(
+  equals: ((previous: K, current: K) => unknown) | undefined,
+  key: (value: T) => K,
+): FilteringOperator<T>;
+export function distinctUntilChanged(equals?: Test['equals'], key?: Test['key']): FilteringOperator<unknown> {
+  checkOptionalFunction('distinctUntilChanged', 'equals', equals);
+  checkOptionalFunction('distinctUntilChanged', 'key', key);
+  return stageOperator('distinctUntilChanged', changing, equals || key ? { equals, key } : undefined);
+}
+
+interface Test {
+  readonly equals: ((previous: unknown, current: unknown) => unknown) | undefined;
+  readonly key: ((value: unknown) => unknown) | undefined;
+}
+
+/** The state is the previous key, once `index` is 1. */
+function isRepeat(stage: Stage<Test | undefined>, value: unknown): unknown {
+  const { arg: test, state: previous } = stage;
+  const keyOf = test?.key;
+  const key = (stage.state = keyOf === undefined ? value : keyOf(value));
+  if (stage.index === 0) {
+    stage.index = 1;
+    return false;
+  }
+  const equals = test?.equals;
+  if (equals !== undefined) return stage.done || equals(previous, key);
+  return key === previous || (key !== key && previous !== previous);
+}
+
+const changing = /* @__PURE__ */ behavior<Test | undefined, unknown>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (this.done) return;
+    try {
+      if (isRepeat(this, value)) return this.drop();
+    } catch (error) {
+      return this.fail(error);
+    }
+    return this.downstream.onNext(value);
+  },
+  poll(stage, ifEmpty): unknown {
+    for (let value; !stage.done && (value = stage.upstream.poll!(EMPTY)) !== EMPTY && !stage.done;) {
+      if (!isRepeat(stage, value)) return value;
+    }
+    return ifEmpty;
+  },
+});

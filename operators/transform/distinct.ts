@@ -1,0 +1,61 @@
+import { checkOptionalFunction } from '../../src/core/arguments.js';
+import { stageOperator } from '../../src/core/assembly.js';
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { behavior, type Stage, type Receipt } from '../../src/core/stage.js';
+
+/**
+ * Emits each item whose key has not come before. The key is the item itself by default, and keys are compared as in a
+ * `Set`. It remembers every key until the subscription ends; for an endless source, see {@link distinctUntilChanged}.
+ *
+ * ```text
+ * source       -a--b--a--c-|
+ * distinct()   -a--b-----c-|
+ * ```
+ *
+ * **Backpressure:** passes demand on, and asks for one more for each item dropped. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { distinct, just, pipe } from 'rxflume';
+ *
+ * pipe(just('a', 'A', 'b'), distinct((letter) => letter.toLowerCase())).subscribe(console.log);
+ * // a
+ * // b
+ * ```
+ */
+export function distinct<T>(key?: (value: T) => unknown): FilteringOperator<T> {
+  checkOptionalFunction('distinct', 'key', key);
+  return stageOperator('distinct', deduplicating, key as Key);
+}
+
+type Key = ((value: unknown) => unknown) | undefined;
+
+/** It may throw: the key is user code, and a Set has a largest size. */
+function isNew(stage: Stage<Key, Set<unknown> | undefined>, value: unknown): boolean {
+  const keyOf = stage.arg;
+  const key = keyOf === undefined ? value : keyOf(value);
+  const seen = (stage.state ??= new Set());
+  if (seen.has(key)) return false;
+  seen.add(key);
+  return true;
+}
+
+const deduplicating = /* @__PURE__ */ behavior<Key, Set<unknown> | undefined>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (this.done) return;
+    try {
+      if (!isNew(this, value)) return this.drop();
+    } catch (error) {
+      return this.fail(error);
+    }
+    return this.downstream.onNext(value);
+  },
+  poll(stage, ifEmpty): unknown {
+    for (let value; !stage.done && (value = stage.upstream.poll!(EMPTY)) !== EMPTY && !stage.done;) {
+      if (isNew(stage, value)) return value;
+    }
+    return ifEmpty;
+  },
+});

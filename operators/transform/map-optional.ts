@@ -1,0 +1,54 @@
+import { checkFunction } from '../../src/core/arguments.js';
+import { stageOperator } from '../../src/core/assembly.js';
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { behavior, type Receipt } from '../../src/core/stage.js';
+
+/**
+ * Emits what `mapper` returns for each item, unless that is `undefined` or `null`: a map and a filter in one.
+ *
+ * ```text
+ * source                           -a--b--c-|
+ * mapOptional(x => table.get(x))   -1-----3-|
+ * ```
+ *
+ * **Backpressure:** passes demand on, and asks for one more for each item dropped. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { just, mapOptional, pipe } from 'rxflume';
+ *
+ * const prices = new Map([['tea', 3]]);
+ * pipe(just('tea', 'gold'), mapOptional((name) => prices.get(name))).subscribe(console.log); // 3
+ * ```
+ */
+export function mapOptional<T, R>(mapper: (value: T, index: number) => R): FilteringOperator<T, NonNullable<R>> {
+  checkFunction('mapOptional', 'mapper', mapper);
+  return stageOperator('mapOptional', mapping, mapper as Mapper);
+}
+
+type Mapper = (value: unknown, index: number) => unknown;
+
+const mapping = /* @__PURE__ */ behavior<Mapper>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (this.done) return;
+    const mapper = this.arg;
+    try {
+      value = mapper(value, this.index++);
+    } catch (error) {
+      return this.fail(error);
+    }
+    return value === undefined || value === null ? this.drop() : this.downstream.onNext(value);
+  },
+  poll(stage, ifEmpty): unknown {
+    const mapper = stage.arg;
+    while (!stage.done) {
+      const value = stage.upstream.poll!(EMPTY);
+      if (value === EMPTY || stage.done) break;
+      const result = mapper(value, stage.index++);
+      if (result !== undefined && result !== null) return result;
+    }
+    return ifEmpty;
+  },
+});

@@ -1,0 +1,48 @@
+import { stageOperator } from '../../src/core/assembly.js';
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { behavior, type Receipt } from '../../src/core/stage.js';
+
+/**
+ * Emits each item after the first, in a pair with the one before it.
+ *
+ * ```text
+ * source       -a--b------c------|
+ * pairwise()   ----[a,b]--[b,c]--|
+ * ```
+ *
+ * **Backpressure:** passes demand on, and asks for one more for the first item.
+ *
+ * @example
+ * ```ts
+ * import { just, pairwise, pipe } from 'rxflume';
+ *
+ * pipe(just(1, 2, 3), pairwise()).subscribe(console.log);
+ * // [ 1, 2 ]
+ * // [ 2, 3 ]
+ * ```
+ */
+export function pairwise<T>(): FilteringOperator<T, [T, T]> {
+  return stageOperator('pairwise', pairing, undefined);
+}
+
+/** The state is the previous item, once `index` is 1. */
+const pairing = /* @__PURE__ */ behavior<undefined, unknown>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (this.done) return;
+    const previous = this.state;
+    this.state = value;
+    if (this.index !== 0) return this.downstream.onNext([previous, value]);
+    this.index = 1;
+    return this.drop();
+  },
+  poll(stage, ifEmpty): unknown {
+    if (stage.index === 0) stage.state = stage.upstream.poll!(EMPTY);
+    stage.index = 1;
+    const previous = stage.state;
+    if (previous === EMPTY || stage.done) return ifEmpty;
+    const value = (stage.state = stage.upstream.poll!(EMPTY));
+    return value === EMPTY ? ifEmpty : [previous, value];
+  },
+});

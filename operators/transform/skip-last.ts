@@ -1,0 +1,37 @@
+import { checkCount } from '../../src/core/arguments.js';
+import { stageOperator } from '../../src/core/assembly.js';
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { behavior, type Receipt } from '../../src/core/stage.js';
+import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
+
+/**
+ * Drops the last `count` items. Each item is emitted when `count` more have come; those held at an error are dropped
+ * too.
+ *
+ * ```text
+ * source        -a--b--c--d-|
+ * skipLast(2)   -------a--b-|
+ * ```
+ *
+ * **Backpressure:** passes demand on, and reads `count` items ahead.
+ *
+ * @example
+ * ```ts
+ * import { just, pipe, skipLast } from 'rxflume';
+ *
+ * pipe(just('row', 'footer'), skipLast(1)).subscribe(console.log); // row
+ * ```
+ */
+export function skipLast<T>(count: number): FilteringOperator<T> {
+  return stageOperator('skipLast', lagging, checkCount('skipLast', 'count', count));
+}
+
+const lagging = /* @__PURE__ */ behavior<number, SpscLinkedArrayQueue<unknown> | undefined>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (this.done) return;
+    const queue = (this.state ??= new SpscLinkedArrayQueue());
+    queue.offer(value);
+    return queue.size > this.arg ? this.downstream.onNext(queue.poll()) : this.drop();
+  },
+});

@@ -1,0 +1,40 @@
+import { receiverOperator } from '../../src/core/assembly.js';
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { inputOf, type Input } from '../sources/input.js';
+import { NotifiedRelay } from './paced-relay.js';
+
+/**
+ * Drops items until `notifier` emits or completes, and emits the rest. An error from the notifier fails the stream.
+ *
+ * ```text
+ * source         -a--b--c--d-|
+ * n              ------x
+ * skipUntil(n)   -------c--d-|
+ * ```
+ *
+ * **Backpressure:** passes demand on, and asks for one more for each item dropped. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { concat, pipe, skipUntil, timer } from 'rxflume';
+ *
+ * pipe(concat(['early'], timer(20)), skipUntil(timer(1))).subscribe(console.log); // 0
+ * ```
+ */
+export function skipUntil<T>(notifier: Input): FilteringOperator<T> {
+  const opener = inputOf('skipUntil', notifier, 'notifier');
+  return receiverOperator<T, T>('skipUntil', (downstream) => new SkipUntil(downstream, 'skipUntil', opener));
+}
+
+class SkipUntil<T> extends NotifiedRelay<T> {
+  private open = false;
+
+  override onNext(value: T): void {
+    if (this.open) this.out.onNext(value);
+    else this.upstream.request(1);
+  }
+
+  protected notified(): void {
+    this.open = true;
+  }
+}

@@ -1,0 +1,61 @@
+import { checkFunction } from '../../src/core/arguments.js';
+import { stageOperator } from '../../src/core/assembly.js';
+import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { behavior, type Receipt } from '../../src/core/stage.js';
+
+/**
+ * Drops items while they pass `predicate`. From the first that does not, it emits them all and tests no more.
+ *
+ * ```text
+ * source                  -1--2--3--1-|
+ * skipWhile(x => x < 3)   -------3--1-|
+ * ```
+ *
+ * **Backpressure:** passes demand on, and asks for one more for each item dropped. No read-ahead.
+ *
+ * @example
+ * ```ts
+ * import { just, pipe, skipWhile } from 'rxflume';
+ *
+ * pipe(just(1, 5, 2), skipWhile((x) => x < 3)).subscribe(console.log);
+ * // 5
+ * // 2
+ * ```
+ */
+export function skipWhile<T>(predicate: (value: T, index: number) => unknown): FilteringOperator<T> {
+  checkFunction('skipWhile', 'predicate', predicate);
+  return stageOperator('skipWhile', skipping, predicate as Predicate);
+}
+
+type Predicate = (value: unknown, index: number) => unknown;
+
+/** The state is true once an item has failed the test. */
+const skipping = /* @__PURE__ */ behavior<Predicate, true | undefined>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (this.done) return;
+    if (this.state !== true) {
+      const predicate = this.arg;
+      try {
+        if (predicate(value, this.index++)) return this.drop();
+      } catch (error) {
+        return this.fail(error);
+      }
+      this.state = true;
+    }
+    return this.downstream.onNext(value);
+  },
+  poll(stage, ifEmpty): unknown {
+    const predicate = stage.arg;
+    while (!stage.done) {
+      const value = stage.upstream.poll!(EMPTY);
+      if (value === EMPTY || stage.done) break;
+      if (stage.state || !predicate(value, stage.index++)) {
+        stage.state = true;
+        return value;
+      }
+    }
+    return ifEmpty;
+  },
+});
