@@ -25,6 +25,9 @@ import { behavior, type Receipt } from '../../src/core/stage.js';
  * // a
  * ```
  */
+export function doOnNext<T>(action: (value: NoInfer<T>) => unknown): MappingOperator<T>;
+export function doOnNext<T>(action: (value: T) => unknown): MappingOperator<T>;
+// The first signature takes the item type from the source alone, or `console.log` would turn it into `any`.
 export function doOnNext<T>(action: (value: T) => unknown): MappingOperator<T> {
   checkFunction('doOnNext', 'action', action);
   return stageOperator('doOnNext', before, action as Action);
@@ -51,6 +54,8 @@ export function doOnNext<T>(action: (value: T) => unknown): MappingOperator<T> {
  * // sent a
  * ```
  */
+export function doAfterNext<T>(action: (value: NoInfer<T>) => unknown): MappingOperator<T>;
+export function doAfterNext<T>(action: (value: T) => unknown): MappingOperator<T>;
 export function doAfterNext<T>(action: (value: T) => unknown): MappingOperator<T> {
   checkFunction('doAfterNext', 'action', action);
   return stageOperator('doAfterNext', after, action as Action);
