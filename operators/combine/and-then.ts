@@ -1,7 +1,8 @@
 import { checkSource } from '../../src/core/assembly.js';
 import { Flowable } from '../../src/core/flowable.js';
-import { behavior, Stage } from '../../src/core/stage.js';
+import { Stage } from '../../src/core/stage.js';
 import { inputOf, type FlowableOf, type Input } from '../sources/input.js';
+import { ignoring } from '../transform/ignore-elements.js';
 import { concatSources } from './concat.js';
 
 /**
@@ -29,14 +30,5 @@ export function andThen<I extends Input>(next: I): (source: Flowable<unknown>) =
 }
 
 function mute(source: Flowable<unknown>): Flowable<unknown> {
-  return new Flowable((sink) => source.attach(new Stage(sink, muting, undefined)));
+  return new Flowable((sink) => source.attach(new Stage(sink, ignoring, undefined)));
 }
-
-const muting = /* @__PURE__ */ behavior({
-  start(stage): void {
-    stage.downstream.onSubscribe(stage);
-    stage.upstream.request(Infinity);
-  },
-  onNext(): void {},
-  request(): void {},
-});
