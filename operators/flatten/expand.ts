@@ -58,7 +58,7 @@ export function expand<T>(
 
 /** The stream of one item. */
 class Branch implements InletOwner {
-  readonly inlet = new Inlet<unknown>(this, DEFAULT_PREFETCH);
+  readonly inlet: Inlet<unknown> = new Inlet(this, DEFAULT_PREFETCH);
   /** It is in the line of branches that have items. */
   listed = false;
 
@@ -76,7 +76,7 @@ class Branch implements InletOwner {
 
 class Expander implements Well<unknown>, InletOwner {
   readonly pump: Pump<unknown>;
-  readonly root = new Inlet<unknown>(this, 0);
+  readonly root: Inlet<unknown> = new Inlet(this, 0);
   /** Emitted items whose streams have not started. */
   private readonly frontier = new SpscLinkedArrayQueue<unknown>();
   private readonly running = new Set<Branch>();
