@@ -35,7 +35,7 @@ const BUFFER = { capacity: DEFAULT_CAPACITY };
 export class Outlet<T> extends Drain<T> {
   /** It takes no more items. */
   closed = false;
-  private queue: SpscLinkedArrayQueue<T> | undefined = undefined;
+  queue: SpscLinkedArrayQueue<T> | undefined = undefined;
   private last: unknown = EMPTY;
   /** The downstream reads the queue, and takes `onNext` as a wake-up. */
   fused = false;
