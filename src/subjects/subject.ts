@@ -17,6 +17,8 @@ export abstract class Subject<T, C extends Cardinality = Cardinality>
 {
   /** @internal */
   declare readonly data: Exchange<T>;
+  /** @internal */
+  private hasForeignSource = false;
 
   /** @internal */
   constructor(exchange: Exchange<T>) {
@@ -38,8 +40,16 @@ export abstract class Subject<T, C extends Cardinality = Cardinality>
     return this.data.ending !== EMPTY && !this.hasCompleted;
   }
 
-  /** Takes a source's subscription. Pushing by hand needs none. */
+  /**
+   * Takes a source's subscription. Pushing by hand needs none. Several Flowables may feed one subject, as in RxJava
+   * and RxJS; of other publishers it takes one, and cancels the next (rule 2.5).
+   */
   onSubscribe(subscription: Subscription): void {
+    // A Flowable's subscription, from any copy of the package, is also a Disposable.
+    if (!('isDisposed' in subscription)) {
+      if (this.hasForeignSource) return subscription.cancel();
+      this.hasForeignSource = true;
+    }
     this.data.onSubscribe(subscription);
   }
 

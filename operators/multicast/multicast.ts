@@ -1,0 +1,88 @@
+import { checkFunction, checkOptions, invalidArgument } from '../../src/core/arguments.js';
+import { operator } from '../../src/core/assembly.js';
+import type { Disposable } from '../../src/core/disposable.js';
+import { Flowable } from '../../src/core/flowable.js';
+import { refuse } from '../../src/core/sinks.js';
+import { behavior, Stage, type Receipt, type Sink } from '../../src/core/stage.js';
+import type { ReplayOptions } from '../../src/subjects/replay-buffer.js';
+import { innerOf, type FlowableOf, type InnerInput } from '../sources/input.js';
+import type { PrefetchOptions } from '../time/observe-on.js';
+import { Connection, type ConnectedHub } from './connection.js';
+import { publishing } from './publish.js';
+import { replaying } from './replay.js';
+
+/** The options of {@link multicast}. */
+export interface MulticastOptions extends PrefetchOptions {
+  /** Shares as {@link replay} does, in place of {@link publish}: `true` for all the items, or the limits. */
+  replay?: boolean | ReplayOptions | undefined;
+}
+
+/**
+ * Lets `selector` use the source many times over one subscription to it, and emits what the selector's stream emits.
+ * The source starts once that stream is subscribed, and is cancelled when it ends. Each subscriber has its own run.
+ *
+ * ```text
+ * source                                      -a--b---c---|
+ * multicast(s => zip([s, pipe(s, skip(1))]))  ----ab--bc--|
+ * ```
+ *
+ * **Backpressure:** that of {@link publish}: the slowest use sets the pace, with a read-ahead of `prefetch`. So uses
+ * that wait for each other, such as the inputs of a `zip` that are far apart, need `replay`, where the fastest does.
+ *
+ * @example
+ * ```ts
+ * import { count, multicast, pipe, range, toList, zip } from 'rxflume';
+ *
+ * pipe(
+ *   range(1, 3),
+ *   multicast((shared) => zip([pipe(shared, count()), pipe(shared, toList())])),
+ * ).subscribe(console.log); // [ 3, [ 1, 2, 3 ] ]
+ * ```
+ */
+export function multicast<T, I extends InnerInput>(
+  selector: (shared: Flowable<T>) => I,
+  options?: MulticastOptions,
+): (source: Flowable<T>) => FlowableOf<I> {
+  checkFunction('multicast', 'selector', selector);
+  const makeHub = hubOption(options);
+  return operator<T, never>('multicast', (source, downstream) => {
+    const hub = makeHub() as ConnectedHub<T>;
+    let result: Flowable<unknown>;
+    try {
+      result = innerOf('multicast', selector(new Flowable((sink) => hub.attach(sink))));
+    } catch (error) {
+      return refuse(downstream, error);
+    }
+    const connection = new Connection(hub);
+    result.attach(new Stage(downstream as Sink<unknown>, disconnecting, connection));
+    connection.start(source);
+  });
+}
+
+function hubOption(options: MulticastOptions | undefined): () => ConnectedHub<unknown> {
+  const { replay = false } = checkOptions('multicast', options);
+  const published = publishing('multicast', options);
+  if (typeof replay === 'boolean') return replay ? replaying('multicast', undefined) : published;
+  if (typeof replay === 'object' && replay) return replaying('multicast', replay);
+  throw invalidArgument('multicast', 'replay', 'true, false or { size, maxAge }', replay);
+}
+
+const disconnecting = /* @__PURE__ */ behavior<Disposable>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (!this.done) return this.downstream.onNext(value);
+  },
+  error(stage, error): void {
+    stage.arg.dispose();
+    stage.downstream.onError(error);
+  },
+  complete(stage): void {
+    stage.arg.dispose();
+    stage.downstream.onComplete();
+  },
+  cancel(stage): void {
+    // The source first: a use that leaves could otherwise let items through to the others.
+    stage.arg.dispose();
+    stage.upstream.cancel();
+  },
+});

@@ -1,0 +1,130 @@
+import { schedulerOption } from '../../schedulers/option.js';
+import { Alarm } from '../../src/core/alarm.js';
+import { checkDuration, checkOptions, checkPositive } from '../../src/core/arguments.js';
+import { assemble, checkSource } from '../../src/core/assembly.js';
+import type { Disposable } from '../../src/core/disposable.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import type { SchedulerOptions } from '../../src/core/scheduler.js';
+import { behavior, Stage, type Sink } from '../../src/core/stage.js';
+import { checkConnectable, type ConnectableFlowable, type ConnectingOperator } from './connectable.js';
+
+/** The options of {@link refCount}. */
+export interface RefCountOptions extends SchedulerOptions {
+  /** How many subscribers it takes to connect; 1 by default. */
+  minSubscribers?: number | undefined;
+  /** How many milliseconds it stays connected after the last subscriber leaves; 0 by default. */
+  gracePeriod?: number | undefined;
+}
+
+/**
+ * Connects a connectable when its subscribers come, and disconnects when the last one leaves. It resets before it
+ * delivers the source's terminal signal, so whoever subscribes next, `retry` included, starts a new run.
+ *
+ * ```text
+ * first    ^-a--b-!
+ * second       ^b--c-!
+ * source   ^-a--b--c-!
+ * ```
+ *
+ * **Backpressure:** that of the connectable.
+ *
+ * @example
+ * ```ts
+ * import { just, pipe, publish, refCount } from 'rxflume';
+ *
+ * const both = pipe(just('go'), publish(), refCount({ minSubscribers: 2 }));
+ * both.subscribe((x) => console.log('a', x));
+ * both.subscribe((x) => console.log('b', x));
+ * // a go
+ * // b go
+ * ```
+ */
+export function refCount<T>(options?: RefCountOptions): ConnectingOperator<T> {
+  const { minSubscribers = 1, gracePeriod = 0 } = checkOptions('refCount', options);
+  checkPositive('refCount', 'minSubscribers', minSubscribers);
+  checkDuration('refCount', 'gracePeriod', gracePeriod);
+  const scheduler = schedulerOption('refCount', options);
+  const linger = (disconnect: () => void): Alarm => {
+    const alarm = new Alarm(scheduler(), disconnect);
+    alarm.set(gracePeriod);
+    return alarm;
+  };
+  return (source) => {
+    checkConnectable('refCount', source);
+    return counted('refCount', source, { minSubscribers, linger: gracePeriod > 0 ? linger : undefined });
+  };
+}
+
+interface Terms {
+  readonly minSubscribers?: number;
+  /** Puts off a disconnect. */
+  readonly linger?: ((disconnect: () => void) => Alarm) | undefined;
+  /** Tells whether the run is to be kept for later subscribers. */
+  readonly keep?: () => boolean;
+}
+
+/** `refCount` under another operator's name. It uses only the connectable's public methods. */
+export function counted<T>(name: string, connectable: ConnectableFlowable<T>, terms: Terms = {}): Flowable<T, never> {
+  const source = checkSource(name, connectable);
+  let audience: Audience | undefined;
+  return assemble<T>(name, (downstream) => {
+    if (!audience || audience.closed) audience = new Audience(connectable, terms);
+    audience.admit(source, downstream);
+  });
+}
+
+/** The subscribers of one run. */
+class Audience {
+  closed = false;
+  private count = 0;
+  private connection: Disposable | undefined = undefined;
+  private grace: Alarm | undefined = undefined;
+
+  constructor(
+    private readonly connectable: ConnectableFlowable<unknown>,
+    private readonly terms: Terms,
+  ) {}
+
+  admit<T>(source: Flowable<T>, downstream: Sink<T>): void {
+    this.count++;
+    this.grace?.clear();
+    source.attach(new Stage(downstream as Sink<unknown>, counting, this));
+    if (this.closed || this.connection || this.count < (this.terms.minSubscribers ?? 1)) return;
+    this.connectable.connect((connection) => (this.connection = connection));
+  }
+
+  leave(terminated: boolean): void {
+    const { connection, terms } = this;
+    this.count--;
+    if (this.closed || terms.keep?.()) return;
+    // A subscriber can also be failed alone, by overflow, and then the run goes on.
+    if (terminated && connection?.isDisposed !== false) this.close();
+    else if (this.count > 0 || !connection) return;
+    else if (terms.linger) this.grace = terms.linger(() => this.close());
+    else this.close();
+  }
+
+  private close(): void {
+    this.closed = true;
+    if (this.connection) this.connection.dispose();
+    else this.connectable.reset();
+  }
+}
+
+const counting = /* @__PURE__ */ behavior<Audience>({
+  onNext(value): void {
+    if (!this.done) this.downstream.onNext(value);
+  },
+  error(stage, error): void {
+    stage.arg.leave(true);
+    stage.downstream.onError(error);
+  },
+  complete(stage): void {
+    stage.arg.leave(true);
+    stage.downstream.onComplete();
+  },
+  cancel(stage): void {
+    stage.upstream.cancel();
+    stage.arg.leave(false);
+  },
+});

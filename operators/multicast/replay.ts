@@ -1,0 +1,49 @@
+import type { Cardinality } from '../../src/core/cardinality.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { replayOption, type ReplayOptions } from '../../src/subjects/replay-buffer.js';
+import { ReplayHub } from '../../src/subjects/replay-hub.js';
+import { ConnectableFlowable } from './connectable.js';
+
+/** Replay options under which the last item never expires, so that a Single stays a Single. */
+export type AgelessReplayOptions = ReplayOptions & { maxAge?: undefined };
+
+/**
+ * Makes a connectable that gives each subscriber the items so far, within `size` and `maxAge`, and then the live ones.
+ * It replays after the end too, until `reset()` or the next `connect()`.
+ *
+ * ```text
+ * source, from connect()   -a-b-c------d-|
+ * late, size 2                    (bc)-d-|
+ * ```
+ *
+ * **Backpressure:** reads as far as the fastest subscriber has requested, with no read-ahead. A slow one holds up
+ * nobody and misses nothing; it fails once 1,000,000 evicted items wait for it. With `size` or `maxAge`, a run that is
+ * connected before its first subscriber reads freely until then, so that it holds the newest items.
+ *
+ * @example
+ * ```ts
+ * import { pipe, range, replay } from 'rxflume';
+ *
+ * const recent = pipe(range(1, 5), replay({ size: 2 }));
+ * recent.connect();
+ * recent.subscribe(console.log);
+ * // 4
+ * // 5
+ * ```
+ */
+export function replay<T>(
+  options?: AgelessReplayOptions,
+): <C extends Cardinality>(source: Flowable<T, C>) => ConnectableFlowable<T, C>;
+export function replay<T>(
+  options: ReplayOptions | undefined,
+): <C extends Cardinality>(source: Flowable<T, C>) => ConnectableFlowable<T, C | 'none'>;
+export function replay<T>(options?: ReplayOptions): (source: Flowable<T>) => ConnectableFlowable<T, never> {
+  const makeHub = replaying('replay', options);
+  return (source) => new ConnectableFlowable('replay', source, makeHub);
+}
+
+/** Checks the options, and returns what makes the hub of each run. */
+export function replaying(name: string, options: ReplayOptions | undefined): () => ReplayHub<unknown> {
+  const makeBuffer = replayOption(name, options);
+  return () => new ReplayHub(name, makeBuffer(), 'on demand');
+}

@@ -1,0 +1,86 @@
+import { checkOptionalFunction, checkOptions } from '../core/arguments.js';
+import type { Overflow, Producer } from '../core/outlet.js';
+import { overflowOption, type OverflowOptions } from '../core/overflow.js';
+import type { Subscription } from '../core/protocol.js';
+import { runCleanup } from '../core/report.js';
+import { COMPLETE, EMPTY } from '../core/sentinels.js';
+import type { Sink } from '../core/stage.js';
+import { Unicast } from '../core/unicast.js';
+import type { Exchange } from './hub.js';
+import { Subject } from './subject.js';
+
+/** The options of a {@link UnicastSubject}. */
+export interface UnicastSubjectOptions<T> extends OverflowOptions<T> {
+  /** Runs once, when the subject stops taking items: on a terminal signal, on overflow, or on cancel. */
+  onTerminate?: (() => unknown) | undefined;
+}
+
+/**
+ * A subject for one subscriber, which also gets what was pushed before it came. Any later subscriber is refused through
+ * `onError`, with the code `ERR_ALREADY_SUBSCRIBED`.
+ *
+ * ```text
+ * pushed   -a-b------c-|
+ * first         (ab)-c-|
+ * second           #
+ * ```
+ *
+ * **Backpressure:** asks its sources for everything. Items wait for the subscriber and its demand under the overflow
+ * options.
+ *
+ * @example
+ * ```ts
+ * import { UnicastSubject } from 'rxflume';
+ *
+ * const inbox = new UnicastSubject<string>();
+ * inbox.onNext('early');
+ * inbox.subscribe(console.log); // early
+ * inbox.onNext('live'); // live
+ * ```
+ */
+export class UnicastSubject<T> extends Subject<T> {
+  constructor(options?: UnicastSubjectOptions<T>) {
+    const { onTerminate } = checkOptions('UnicastSubject', options);
+    checkOptionalFunction('UnicastSubject', 'onTerminate', onTerminate);
+    super(new Mailbox(overflowOption('UnicastSubject', options), onTerminate));
+  }
+}
+
+class Mailbox<T> implements Exchange<T>, Producer {
+  ending: unknown = EMPTY;
+  private readonly unicast: Unicast<T>;
+
+  constructor(
+    overflow: Overflow<T>,
+    private readonly onTerminate: (() => unknown) | undefined,
+  ) {
+    this.unicast = new Unicast('UnicastSubject', this, overflow);
+  }
+
+  get hasSubscribers(): boolean {
+    return this.unicast.subscribed && !this.unicast.out.closed;
+  }
+
+  attach(sink: Sink<T>): void {
+    this.unicast.attach(sink);
+  }
+
+  onSubscribe(upstream: Subscription): void {
+    if (this.unicast.out.closed) upstream.cancel();
+    else upstream.request(Infinity);
+  }
+
+  onNext(value: T): void {
+    this.unicast.out.onNext(value);
+  }
+
+  end(signal: unknown): void {
+    if (this.ending === EMPTY) this.ending = signal;
+    if (signal === COMPLETE) this.unicast.out.onComplete();
+    else this.unicast.out.onError(signal);
+  }
+
+  stop(): void {
+    if (this.onTerminate) runCleanup(this.onTerminate);
+  }
+}
