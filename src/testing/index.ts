@@ -5,3 +5,6 @@ export type { VerifyPublisherOptions } from './conformance/specimen.js';
 export { verifyProcessor, type VerifyProcessorOptions } from './conformance/verify-processor.js';
 export { verifyPublisher } from './conformance/verify-publisher.js';
 export { verifySubscriber, type VerifySubscriberOptions } from './conformance/verify-subscriber.js';
+export { marbles, type ExpectFlowOptions, type MarbleContext } from './marbles/marbles.js';
+export type { MarbleFlowable } from './marbles/sources.js';
+export type { MarbleValues, SubscriptionSpan } from './marbles/syntax.js';

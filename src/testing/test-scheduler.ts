@@ -79,8 +79,8 @@ export class TestScheduler extends BaseScheduler {
     }
   }
 
-  /** Runs the next task that is due by `limit`. When there is none, moves the clock there and returns false. */
-  private step(limit: number): boolean {
+  /** @internal Runs the next task that is due by `limit`. When there is none, moves the clock there and returns false. */
+  step(limit: number): boolean {
     for (let entry; (entry = this.agenda.takeDue(limit));) {
       if (entry.item.isDisposed) continue;
       this.time = entry.time;
