@@ -27,15 +27,17 @@ export type ValueOf<I> =
     ? T
     : I extends PromiseLike<infer T>
       ? T
-      : I extends ReadableStreamLike<infer T>
+      : I extends ReadableStream<infer T>
         ? T
         : I extends AsyncIterable<infer T> | Iterable<infer T>
           ? T
-          : I extends InteropObservable<infer T>
+          : I extends ReadableStreamLike<infer T>
             ? T
-            : I extends { subscribe(next: (value: infer T) => void): unknown }
+            : I extends InteropObservable<infer T>
               ? T
-              : unknown;
+              : I extends { subscribe(next: (value: infer T) => void): unknown }
+                ? T
+                : unknown;
 
 /** The cardinality of an input. */
 export type CardinalityOf<I> =

@@ -1,1 +1,3 @@
-export {};
+export { decodeText } from './decode-text.js';
+export type { TextChunk } from './decoder.js';
+export { splitLines, type SplitLinesOptions } from './split-lines.js';

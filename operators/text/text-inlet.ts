@@ -1,0 +1,47 @@
+import { Inlet, type InletOwner } from '../../src/core/inlet.js';
+import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
+import type { Decoder, TextChunk } from './decoder.js';
+
+/** Turns a stream of chunks into text to poll, with no read-ahead. */
+export class TextInlet implements InletOwner {
+  readonly chunks = new Inlet<TextChunk>(this, 0);
+  /** `COMPLETE` or an error. It is final once `finished` is true. */
+  ending: unknown = COMPLETE;
+  /** What the decoder held when the source ended. */
+  private rest: string | undefined = undefined;
+
+  constructor(
+    private readonly decoder: Decoder,
+    readonly wake: () => void,
+  ) {}
+
+  /** The source has ended, and all its text has been polled. */
+  get finished(): boolean {
+    return this.chunks.finished && (this.rest ??= this.flush()) === '';
+  }
+
+  /** Returns the next text, or `''` when there is none yet. It throws on invalid bytes. */
+  poll(): string {
+    for (let chunk; (chunk = this.chunks.poll()) !== EMPTY;) {
+      const text = this.decoder.write(chunk);
+      if (text !== '') return text;
+    }
+    if (!this.chunks.finished) return '';
+    const rest = this.rest ?? this.flush();
+    this.rest = '';
+    return rest;
+  }
+
+  inletError(error: unknown): void {
+    this.ending = error;
+  }
+
+  private flush(): string {
+    try {
+      if (this.ending === COMPLETE) return this.decoder.end();
+    } catch (error) {
+      this.ending = error;
+    }
+    return '';
+  }
+}
