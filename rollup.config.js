@@ -6,7 +6,7 @@ const input = {
   operators: 'operators/index.ts',
   schedulers: 'schedulers/index.ts',
   testing: 'src/testing/index.ts',
-  node: 'src/adapters/node/index.ts',
+  node: 'operators/node/index.ts',
   threads: 'operators/threads/index.ts',
   redis: 'src/adapters/redis/index.ts',
 };

@@ -1,0 +1,48 @@
+import type { Duplex } from 'node:stream';
+import { checkFunction } from '../../src/core/arguments.js';
+import { operator } from '../../src/core/assembly.js';
+import type { Operator } from '../../src/core/cardinality.js';
+import { listen, sinkOf } from '../../src/core/sinks.js';
+import { Reader } from './reader.js';
+import { ignore, streamArgument } from './stream-argument.js';
+import { Writer } from './writer.js';
+
+/**
+ * Sends the items through a Node `Duplex`, such as a zlib stream, made anew for each subscriber. An error from the
+ * source or the duplex comes after the output before it. The duplex is destroyed on cancel and on an error, and the
+ * source is cancelled when the output ends.
+ *
+ * ```text
+ * source                -a--b-|
+ * through(createGzip)   -------(z|)
+ * ```
+ *
+ * **Backpressure:** reads ahead until the two buffers of the duplex are full.
+ *
+ * @typeParam R What the duplex puts out.
+ *
+ * @example
+ * ```ts
+ * import { createGunzip, gzipSync } from 'node:zlib';
+ * import { just, pipe, splitLines } from 'rxflume';
+ * import { through } from 'rxflume/node';
+ *
+ * pipe(just(gzipSync('a\nb')), through(() => createGunzip()), splitLines()).subscribe(console.log);
+ * // a
+ * // b
+ * ```
+ */
+export function through<R = Buffer>(makeDuplex: () => Duplex): Operator<unknown, R> {
+  checkFunction('through', 'makeDuplex', makeDuplex);
+  const open = streamArgument('through', 'Duplex', makeDuplex);
+  return operator<unknown, R>('through', (source, downstream) => {
+    const writing = listen(ignore, (error) => reader.end(error), ignore);
+    const reader: Reader<R> = new Reader(downstream, 'through', () => writing.cancel());
+    reader.pump.open();
+    const duplex = reader.pump.done ? undefined : reader.start(open);
+    const input = sinkOf(new Writer(writing, 'through', () => duplex!, true));
+    // A source that holds an open stream closes it only when it is cancelled.
+    if (!duplex) input.cancel();
+    source.attach(input);
+  });
+}
