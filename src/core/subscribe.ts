@@ -51,10 +51,12 @@ class Callbacks implements Subscriber<unknown> {
 
   constructor(
     readonly next: Next,
-    private readonly observer?: Observer<unknown>,
+    private readonly observer?: Observer<unknown> & { unsubscribe?: unknown; add?(teardown: () => void): void },
   ) {}
 
   onSubscribe(subscription: Subscription): void {
+    // An RxJS subscriber can then stop a source that emits before `subscribe` returns.
+    if (this.observer?.unsubscribe) this.observer.add?.(() => subscription.cancel());
     (this.subscription = subscription).request(Infinity);
   }
 
