@@ -35,6 +35,19 @@ export function readerOf<T>(stream: ReadableStreamLike<T>): AsyncIterator<T> {
   };
 }
 
+/** A Node stream is destroyed directly: its iterator's `return` waits for a pending read, and does nothing before one. */
+export function iteratorOf<T>(input: AsyncIterable<T> & Partial<NodeStream>): AsyncIterator<T> {
+  const iterator = input[Symbol.asyncIterator]();
+  // The pending read rejects with this AbortError, which is not reported.
+  if (input.unpipe) iterator.return = () => input.on!('error', Object).destroy(AbortSignal.abort().reason) as never;
+  return iterator;
+}
+
+interface NodeStream {
+  unpipe: unknown;
+  on(event: 'error', listener: () => void): { destroy(error: unknown): unknown };
+}
+
 /** Starts a stream whose `data` opens an async iterator. */
 export function attachAsyncIterator<T>(this: Flowable<T>, sink: Sink<T>): void {
   new AsyncReader(sink).open(this.data as () => AsyncIterator<T>);
