@@ -43,3 +43,21 @@ class Reaction {
     return scalar;
   }
 }
+
+/** Runs a function and passes on its outcome: at once, unless it returns a promise. */
+export function whenSettled(
+  run: () => unknown,
+  succeed: (value: unknown) => void,
+  fail: (error: unknown) => void,
+): void {
+  let result: unknown;
+  try {
+    result = run();
+    if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === 'function') {
+      return void Promise.resolve(result).then(succeed, fail);
+    }
+  } catch (error) {
+    return fail(error);
+  }
+  succeed(result);
+}

@@ -3,7 +3,12 @@ import {
   defer,
   empty,
   from,
+  fromAction,
+  fromCallable,
+  fromEvent,
+  fromPublisher,
   generate,
+  generateAsync,
   interval,
   intervalRange,
   just,
@@ -14,6 +19,7 @@ import {
   takeUntil,
   throwError,
   timer,
+  using,
 } from '../../../index.js';
 import { wrong, type Row } from '../../support/scenario-row.js';
 
@@ -131,6 +137,94 @@ const sources: Row[] = [
     build: (_, { scheduler, items }) => intervalRange(0, items.length, 1, { scheduler }),
     model: indexes,
     bad: [() => intervalRange(0, -1, 1)],
+  },
+  {
+    name: 'fromEvent',
+    build: (_, { items }) =>
+      pipe(
+        fromEvent({ on: (_name: string, listener: any) => items.forEach((x) => listener(x)), off() {} }, 'item'),
+        take(items.length),
+      ),
+    model: (xs) => xs,
+    bad: [
+      () => fromEvent(wrong({}), 'x'),
+      () => fromEvent(wrong(null), 'x'),
+      () => fromEvent(new EventTarget(), wrong(1)),
+      () => fromEvent(new EventTarget(), 'x', { capacity: -1 }),
+    ],
+  },
+  {
+    name: 'fromCallable',
+    build: (_, { fn, items }) => fromCallable(fn(() => items[0])),
+    model: (xs) => [xs[0]],
+    bad: [() => fromCallable(wrong(1))],
+  },
+  {
+    name: 'fromCallable with a promise',
+    build: (_, { fn, items }) => fromCallable(fn(async () => items[0])),
+    model: (xs) => [xs[0]],
+    async: true,
+  },
+  {
+    name: 'fromAction',
+    build: (_, { fn }) => fromAction(fn(() => 1)),
+    model: () => [],
+    bad: [() => fromAction(wrong(1))],
+  },
+  {
+    name: 'fromAction with a promise',
+    build: (_, { fn }) => fromAction(fn(async () => 1)),
+    model: () => [],
+    async: true,
+  },
+  {
+    name: 'fromPublisher',
+    build: (_, { items }) => fromPublisher(from(items)),
+    model: (xs) => xs,
+    bad: [() => fromPublisher(wrong([])), () => fromPublisher(wrong(null))],
+  },
+  {
+    name: 'using',
+    build: (_, { fn, items }) =>
+      using(
+        fn(() => items),
+        fn((xs) => xs),
+        fn(() => {}),
+      ),
+    model: (xs) => xs,
+    callsAfterCancel: true,
+    bad: [() => using(wrong(1), just, just), () => using(just, wrong(1), just), () => using(just, just, wrong(1))],
+  },
+  {
+    name: 'using with promises',
+    build: (_, { fn, items }) =>
+      using(
+        fn(async () => items),
+        fn((xs) => xs),
+        fn(async () => {}),
+      ),
+    model: (xs) => xs,
+    callsAfterCancel: true,
+    async: true,
+  },
+  {
+    name: 'generateAsync',
+    build: (_, { fn, items }) =>
+      generateAsync(
+        fn(() => 0),
+        fn(async (at, _requested, emitter) => {
+          items.slice(at, at + 3).forEach((x) => emitter.onNext(x));
+          if (at + 3 >= items.length) emitter.onComplete();
+          return at + 3;
+        }),
+      ),
+    model: (xs) => xs,
+    async: true,
+    bad: [
+      () => generateAsync(wrong(0), just),
+      () => generateAsync(just, wrong(0)),
+      () => generateAsync(just, just, { dispose: wrong(1) }),
+    ],
   },
 ];
 

@@ -1,0 +1,102 @@
+import { reportUnlessAborted } from '../../src/core/abort.js';
+import { checkFunction } from '../../src/core/arguments.js';
+import { assemble } from '../../src/core/assembly.js';
+import type { Completable, Single } from '../../src/core/cardinality.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { DeferredScalar } from '../../src/core/scalar.js';
+import { whenSettled } from './promise.js';
+
+/** What {@link fromCallable} and {@link fromAction} pass to their function. */
+export interface CallContext {
+  /** Aborts when the subscriber cancels before the call has ended. */
+  readonly signal: AbortSignal;
+}
+
+/**
+ * Calls a function for each subscriber, and emits its result, awaited if it is a promise.
+ *
+ * ```text
+ * fromCallable(async () => a)   ---(a|)
+ * ```
+ *
+ * **Backpressure:** makes the call on subscription, and holds the result until it is requested.
+ *
+ * @example
+ * ```ts
+ * import { fromCallable } from 'rxflume';
+ *
+ * fromCallable(async ({ signal }) => `aborted: ${signal.aborted}`).subscribe(console.log); // aborted: false
+ * ```
+ */
+export function fromCallable<R>(callable: (context: CallContext) => R): Single<Awaited<R>> {
+  checkFunction('fromCallable', 'callable', callable);
+  return calling('fromCallable', callable, (scalar, value) => scalar.resolve(value));
+}
+
+/**
+ * Calls a function for each subscriber, and completes when it returns, or when the promise that it returns resolves.
+ *
+ * ```text
+ * fromAction(async () => {})   ---|
+ * ```
+ *
+ * **Backpressure:** makes the call on subscription, and needs no demand.
+ *
+ * @example
+ * ```ts
+ * import { fromAction } from 'rxflume';
+ *
+ * fromAction(() => console.log('saving')).subscribe({ complete: () => console.log('saved') });
+ * // saving
+ * // saved
+ * ```
+ */
+export function fromAction(action: (context: CallContext) => unknown): Completable {
+  checkFunction('fromAction', 'action', action);
+  return calling('fromAction', action, (scalar) => scalar.complete());
+}
+
+function calling(
+  name: string,
+  call: (context: CallContext) => unknown,
+  deliver: (scalar: DeferredScalar<never>, value: never) => void,
+): Flowable<never, never> {
+  return assemble<never>(name, (sink) => {
+    const work = new Abortable();
+    const scalar = new DeferredScalar(sink, work);
+    const succeed = (value: unknown): void => {
+      work.finish();
+      deliver(scalar, value as never);
+    };
+    const fail = (error: unknown): void => {
+      work.finish();
+      if (scalar.done) reportUnlessAborted(error, work.signal);
+      else scalar.fail(error);
+    };
+    sink.onSubscribe(scalar);
+    if (!scalar.done) whenSettled(() => call(work), succeed, fail);
+  });
+}
+
+/** A signal for work that may be cancelled. A controller is costly, so it is made only when the signal is read. */
+export class Abortable implements CallContext {
+  private controller: AbortController | undefined = undefined;
+  private state: 'running' | 'finished' | 'cancelled' = 'running';
+
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController();
+    if (this.state === 'cancelled') this.controller.abort();
+    return this.controller.signal;
+  }
+
+  /** From here on, `cancel` does nothing. */
+  finish(): void {
+    if (this.state === 'running') this.state = 'finished';
+  }
+
+  cancel(): void {
+    if (this.state !== 'running') return;
+    this.state = 'cancelled';
+    this.controller?.abort();
+  }
+}

@@ -1,0 +1,132 @@
+import { reportUnlessAborted } from '../../src/core/abort.js';
+import { Arbiter, type Plan } from '../../src/core/arbiter.js';
+import { checkFunction } from '../../src/core/arguments.js';
+import { assemble } from '../../src/core/assembly.js';
+import { DelayedErrors } from '../../src/core/delayed-errors.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { EMPTY, type Empty } from '../../src/core/sentinels.js';
+import type { Sink } from '../../src/core/stage.js';
+import { innerOf, type FlowableOf, type InnerInput } from './input.js';
+import { whenSettled } from './promise.js';
+
+/**
+ * Acquires a resource for each subscriber, runs the stream that `use` makes of it, and releases it exactly once.
+ * `acquire` and `release` may return promises. The terminal signal waits for the release, whose failure fails the
+ * stream, as an `AggregateError` if the stream failed too. A cancel stops the stream and then starts the release, or
+ * releases the resource when it arrives; nothing waits for that one.
+ *
+ * ```text
+ * using(open, r => -a-b-|, close)   (open)-a-b-(close)|
+ * ```
+ *
+ * **Backpressure:** that of the stream. The resource is acquired on subscription.
+ *
+ * @example
+ * ```ts
+ * import { using } from 'rxflume';
+ *
+ * using(
+ *   async () => ({ rows: ['a'] }),
+ *   (table) => table.rows,
+ *   async () => console.log('closed'),
+ * ).subscribe({ next: console.log, complete: () => console.log('done') });
+ * // a
+ * // closed
+ * // done
+ * ```
+ */
+export function using<R, I extends InnerInput>(
+  acquire: () => R,
+  use: (resource: Awaited<R>) => I,
+  release: (resource: Awaited<R>) => unknown,
+): FlowableOf<I> {
+  checkFunction('using', 'acquire', acquire);
+  checkFunction('using', 'use', use);
+  checkFunction('using', 'release', release);
+  return assemble<never>('using', (sink) => lease(sink, 'using', acquire, use, release));
+}
+
+/** One subscription to `using`, under any source's name. */
+export function lease<R>(
+  sink: Sink<never>,
+  name: string,
+  acquire: () => unknown,
+  use: (resource: R) => InnerInput,
+  release: (resource: R) => unknown,
+): void {
+  new Lease(sink as Sink<unknown>, name, use, release).start(acquire);
+}
+
+class Lease<R> implements Plan<unknown> {
+  private readonly arbiter: Arbiter<unknown>;
+  private readonly errors: DelayedErrors;
+  private resource: R | Empty = EMPTY;
+  private used = false;
+  /** The resource is being acquired or released. */
+  private pending = true;
+
+  constructor(
+    sink: Sink<unknown>,
+    private readonly name: string,
+    private readonly use: (resource: R) => InnerInput,
+    private readonly dispose: (resource: R) => unknown,
+  ) {
+    this.arbiter = new Arbiter(sink, this);
+    this.errors = new DelayedErrors(name);
+  }
+
+  start(acquire: () => unknown): void {
+    this.arbiter.open();
+    if (!this.arbiter.done) this.waitFor(acquire, (resource) => (this.resource = resource as R));
+  }
+
+  advance(): Flowable<unknown> | undefined {
+    const { resource, use } = this;
+    if (this.pending) return;
+    if (resource === EMPTY) return void this.arbiter.end(this.errors.take());
+    if (!this.used) {
+      this.used = true;
+      try {
+        return innerOf(this.name, use(resource));
+      } catch (error) {
+        this.innerError(error);
+      }
+    }
+    this.giveBack();
+  }
+
+  innerError(error: unknown): void {
+    if (this.arbiter.done) reportUnlessAborted(error);
+    else this.errors.add(error);
+  }
+
+  release(): void {
+    this.giveBack();
+    this.errors.abandon();
+  }
+
+  private giveBack(): void {
+    const { resource, dispose } = this;
+    this.resource = EMPTY;
+    if (resource !== EMPTY) this.waitFor(() => dispose(resource));
+  }
+
+  /** Runs a step that may be asynchronous, and goes on when it has ended. */
+  private waitFor(step: () => unknown, keep?: (result: unknown) => void): void {
+    const resume = (): void => {
+      this.pending = false;
+      if (this.arbiter.done) this.giveBack();
+      else this.arbiter.drain();
+    };
+    const succeed = (result: unknown): void => {
+      keep?.(result);
+      resume();
+    };
+    const fail = (error: unknown): void => {
+      this.innerError(error);
+      resume();
+    };
+    this.pending = true;
+    whenSettled(step, succeed, fail);
+  }
+}
