@@ -9,6 +9,8 @@ import { behavior, type Stage, type Receipt } from '../../src/core/stage.js';
  * RxJS compares with the last one emitted). The key is the item itself by default, and equality is `===`, except that
  * `NaN` equals itself.
  *
+ * With both arguments, TypeScript infers the key's type only if the parameters of one of them are annotated.
+ *
  * ```text
  * source                   -a--a--b--a-|
  * distinctUntilChanged()   -a-----b--a-|

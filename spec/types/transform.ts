@@ -135,7 +135,7 @@ expectTypeOf(
     distinctUntilChanged(undefined, (user) => user.name),
     distinctUntilChanged(
       (a, b) => a.length === b.length,
-      (user) => user.name,
+      (user: { id: number; name: string }) => user.name,
     ),
     sorted((a, b) => a.id - b.id),
   ),
