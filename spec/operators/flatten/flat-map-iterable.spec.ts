@@ -1,4 +1,4 @@
-import { concat, flatMapIterable, just, pipe, range, throwError } from '../../../index.js';
+import { concat, flatMapIterable, just, pipe, range, takeWhile, throwError } from '../../../index.js';
 import { testSubscribe } from '../../../src/testing/index.js';
 import { manual } from '../../support/manual.js';
 import { takeUndeliverable } from '../../support/reported.js';
@@ -51,15 +51,9 @@ describe('flatMapIterable', () => {
           log.push('closed');
         }
       }
-      pipe(range(0, Infinity), flatMapIterable(endless)).subscribe({
-        onSubscribe(subscription) {
-          subscription.request(demand);
-          this.onNext = (value) => (value === 2 ? subscription.cancel() : undefined);
-        },
-        onNext(_value: number) {},
-        onError: (error) => log.push(error),
-        onComplete: () => log.push('complete'),
-      });
+      // Unlike take, takeWhile leaves the demand as it is.
+      const firstOnly = takeWhile((logged: number) => logged < 2);
+      pipe(range(0, Infinity), flatMapIterable(endless), firstOnly, testSubscribe(demand)).assertResult(1);
       expect(log).toEqual([0, 1, 'closed']);
     });
 
