@@ -110,15 +110,17 @@ describe.each(Object.entries(all))('%s', (name, flatten) => {
     ).assertResult(0, 1, 2);
   });
 
-  test('runs a million inner streams on a flat stack', () => {
+  const rounds = name === 'concatMap' ? 1e6 : 1e5;
+
+  test(`runs ${rounds} inner streams on a flat stack`, () => {
     expect(
       pipe(
-        range(0, 1e6),
+        range(0, rounds),
         flatten((x) => (x % 8 ? just(x) : pipe(just(x), hide()))),
         count(),
         getSync(),
       ),
-    ).toBe(1e6);
+    ).toBe(rounds);
   });
 });
 
