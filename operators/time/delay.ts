@@ -53,8 +53,17 @@ export function delay<T>(wait: ItemWait<T>, options?: DelayOptions): MappingOper
   );
 }
 
+/** Asks the source for what the downstream asks for, and no more. */
+abstract class Delay<T> extends Relay<T, T> {
+  onRequest(n: number): void {
+    this.upstream.request(n);
+  }
+
+  protected override start(): void {}
+}
+
 /** Items leave in the order they came, so one timer, for the oldest, serves them all. */
-class FixedDelay<T> extends Relay<T, T> {
+class FixedDelay<T> extends Delay<T> {
   /** Pairs of a due time and an item; `COMPLETE` stands for the ending. */
   private readonly line = new SpscLinkedArrayQueue<unknown>();
   private readonly alarm: Alarm;
@@ -89,10 +98,6 @@ class FixedDelay<T> extends Relay<T, T> {
     this.onNext(COMPLETE);
   }
 
-  onRequest(n: number): void {
-    this.upstream.request(n);
-  }
-
   override stop(): void {
     super.stop();
     this.alarm.clear();
@@ -113,7 +118,7 @@ class FixedDelay<T> extends Relay<T, T> {
   }
 }
 
-class ItemDelay<T> extends Relay<T, T> {
+class ItemDelay<T> extends Delay<T> {
   private readonly waits = new Set<Sink<unknown>>();
   private readonly errors = new DelayedErrors('delay');
   private sourceEnded = false;
@@ -160,10 +165,6 @@ class ItemDelay<T> extends Relay<T, T> {
   override onComplete(): void {
     this.sourceEnded = true;
     this.settle();
-  }
-
-  onRequest(n: number): void {
-    this.upstream.request(n);
   }
 
   override stop(): void {
