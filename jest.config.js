@@ -5,5 +5,8 @@ export default {
   setupFilesAfterEnv: ['<rootDir>/spec/support/setup.ts'],
   // Each file is transpiled alone, which is fast; `tsc` checks the types.
   transform: { '\\.ts$': ['ts-jest', { tsconfig: 'spec/tsconfig.jest.json' }] },
-  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  moduleNameMapper: {
+    '^\\./worker-script\\.js$': '<rootDir>/spec/support/worker-script.ts',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
 };

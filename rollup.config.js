@@ -8,6 +8,7 @@ const input = {
   testing: 'src/testing/index.ts',
   node: 'operators/node/index.ts',
   threads: 'operators/threads/index.ts',
+  'thread-worker': 'operators/threads/worker.ts',
   redis: 'src/adapters/redis/index.ts',
 };
 
@@ -15,6 +16,9 @@ const input = {
 const dualPackage = {
   name: 'dual-package',
   buildStart: () => rmSync('dist', { recursive: true, force: true }),
+  // Rollup's own stand-in reads `document`, so under jsdom or Electron it would not find the worker's script.
+  resolveImportMeta: (property, { format }) =>
+    property === 'url' && format === 'cjs' ? "require('node:url').pathToFileURL(__filename).href" : null,
   closeBundle(error) {
     if (error) return;
     cpSync('dist/types', 'dist/esm/types', { recursive: true });

@@ -1,1 +1,3 @@
-export {};
+export { computation, ThreadPool, type ThreadPoolOptions } from '../../schedulers/threads/thread-pool.js';
+export { mapOnThreads, type MapOnThreadsOptions } from './map-on-threads.js';
+export { runOnThreads, type RunOnThreadsOptions } from './run-on-threads.js';

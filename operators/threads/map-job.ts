@@ -1,0 +1,106 @@
+import type { Port } from '../../schedulers/threads/envelope.js';
+import { nextTurn } from '../../schedulers/threads/next-turn.js';
+import type { Job } from '../../schedulers/threads/serve.js';
+import { EMPTY } from '../../src/core/sentinels.js';
+import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
+import { buffersOf, ship } from './cargo.js';
+import { load, type Exported } from './load.js';
+import type { MapOrder, MapReply, Work } from './messages.js';
+import { packError } from './packed-error.js';
+
+const NAME = 'mapOnThreads';
+
+/** A batch that runs longer than this stops to send its results, hear of a cancel and let other flows run. */
+const TURN_MS = 10;
+
+/** The worker's side of `mapOnThreads`. */
+export class MapJob implements Job<MapOrder> {
+  private readonly batches = new SpscLinkedArrayQueue<unknown[]>(2);
+  private results: unknown[] = [];
+  private closed = false;
+  private started = 0;
+  private sendMs = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined = undefined;
+  private onBatch: (() => void) | undefined = undefined;
+  private onAction: ((action: 'retry' | 'skip') => void) | undefined = undefined;
+
+  constructor(
+    private readonly port: Port<MapReply>,
+    private readonly work: Work,
+  ) {
+    this.run().catch((error: unknown) => this.fail(error));
+  }
+
+  receive(order: MapOrder): void {
+    if (order[0] !== 'items') return this.onAction!(order[0]);
+    this.batches.offer(order[1]);
+    this.onBatch?.();
+  }
+
+  flush(): void {
+    const results = this.results;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (results.length === 0 || this.closed) return;
+    this.results = [];
+    const now = performance.now();
+    const ms = now - this.started + this.sendMs;
+    const { error } = ship(NAME, results, this.work[2] ? buffersOf : undefined, (part, moved) =>
+      this.port.send(['results', part, ms], moved),
+    );
+    this.sendMs = performance.now() - now;
+    if (error !== EMPTY) this.fail(error);
+  }
+
+  close(): void {
+    this.closed = true;
+  }
+
+  /** Once closed, it returns, or waits for a message that never comes and is collected. */
+  private async run(): Promise<void> {
+    const mapper = await load(NAME, this.work);
+    while (!this.closed) {
+      if (this.batches.isEmpty()) await new Promise<void>((resolve) => (this.onBatch = resolve));
+      this.onBatch = undefined;
+      await this.mapAll(mapper, this.batches.poll()!);
+    }
+  }
+
+  private async mapAll(mapper: Exported, items: unknown[]): Promise<void> {
+    for (let index = 0, attempt = 1; index < items.length && !this.closed;) {
+      await new Promise<void>(nextTurn);
+      this.started = performance.now();
+      try {
+        while (index < items.length && !this.closed) {
+          let result = mapper(items[index]);
+          if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') {
+            // The wait may be long, and the results before it should not share it.
+            if (this.results.length > 0) this.timer ??= setTimeout(() => this.flush(), TURN_MS);
+            result = await result;
+          }
+          this.results.push(result);
+          index++;
+          attempt = 1;
+          if (performance.now() - this.started > TURN_MS) break;
+        }
+        this.flush();
+      } catch (error) {
+        this.flush();
+        if ((await this.ask(error, attempt++)) === 'retry') continue;
+        index++;
+        attempt = 1;
+      }
+    }
+  }
+
+  /** The item stays here meanwhile, so that one whose buffers were moved can be tried again. */
+  private ask(error: unknown, attempt: number): Promise<'retry' | 'skip'> {
+    if (!this.closed) this.port.send(['threw', packError(error), attempt]);
+    return new Promise((resolve) => (this.onAction = resolve));
+  }
+
+  private fail(error: unknown): void {
+    if (!this.closed) this.port.send(['error', packError(error)]);
+    this.close();
+  }
+}

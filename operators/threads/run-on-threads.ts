@@ -1,0 +1,138 @@
+import { lossError, type Loss } from '../../schedulers/threads/spawn.js';
+import { poolOption, type PoolOptions, type Threads } from '../../schedulers/threads/thread-pool.js';
+import type { Channel, Listener } from '../../schedulers/threads/thread.js';
+import { checkOptions, checkPositive, invalidArgument } from '../../src/core/arguments.js';
+import { operator } from '../../src/core/assembly.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { refuse } from '../../src/core/sinks.js';
+import type { Sink } from '../../src/core/stage.js';
+import { railOperator, type RailOperator } from '../rails/parallel-flowable.js';
+import { Bridge } from './bridge.js';
+import { cloneError, transferOption, type Transfer } from './cargo.js';
+import type { Opening, Signal } from './messages.js';
+import { workOf, type Naming, type OptionsFor } from './work.js';
+
+const NAME = 'runOnThreads';
+
+/** The options of {@link runOnThreads}. */
+export interface RunOnThreadsOptions<T = unknown, K = string> extends PoolOptions {
+  /** The name of the operator in the module; `'default'` by default. */
+  export?: K | undefined;
+  /** When given, the export is called with these for each rail, and returns the operator. They are cloned. */
+  args?: readonly unknown[] | undefined;
+  /** The most items of a rail that are on their way to its thread, and the most on their way back; 256 by default. */
+  prefetch?: number | undefined;
+  /** Moves buffers rather than copying them, as for {@link mapOnThreads}. */
+  transfer?: boolean | ((item: T) => readonly object[]) | undefined;
+}
+
+type AnyModule = Record<string, (source: Flowable<unknown>) => Flowable<unknown>>;
+type AnyOperator = (source: never) => Flowable<unknown>;
+type Names<M, Kind> = { [K in keyof M]: M[K] extends Kind ? K : never }[keyof M];
+type ItemOf<O> = O extends (source: infer S) => unknown ? (S extends Flowable<infer T> ? T : unknown) : never;
+type ResultOf<O> = O extends (source: never) => Flowable<infer R> ? R : never;
+
+type AnyFactory = (...args: never) => AnyOperator;
+type AnyFactories = Record<string, (...args: unknown[]) => AnyModule[string]>;
+type ArgsOf<F> = F extends (...args: infer A) => unknown ? Readonly<A> : never;
+type Made<F> = F extends (...args: never) => infer O ? O : never;
+
+/**
+ * Runs a module's operator on each rail, each rail in a thread, so that a rail can filter or reduce before anything is
+ * sent back. Items are cloned, as by `structuredClone`; demand, cancel and errors cross too. Rails take the threads of
+ * the pool in turn, and share them when there are more rails than threads.
+ *
+ * ```text
+ * rail 1              -1---3-|
+ * rail 2              ---2---|
+ * runOnThreads(sum)   ---------(4|)
+ *                     ---------(2|)
+ * ```
+ *
+ * **Backpressure:** each rail has up to `prefetch` items on their way in each direction, besides what the operator holds.
+ *
+ * @typeParam M The module, as `typeof import('./work.js')`, from which the item, result and `args` types follow.
+ * @typeParam K The name of the export, when it is not the default.
+ * @param moduleUrl An absolute URL or path, usually `new URL('./work.js', import.meta.url)`.
+ *
+ * @example
+ * ```ts
+ * import { parallel, pipe, range, sequential } from 'rxflume';
+ * import { runOnThreads } from 'rxflume/threads';
+ *
+ * pipe(
+ *   range(1, 100),
+ *   parallel({ rails: 2 }),
+ *   runOnThreads(import.meta.resolve('rxflume'), { export: 'count', args: [] }),
+ *   sequential(),
+ * ).subscribe(console.log);
+ * // 50
+ * // 50
+ * ```
+ */
+export function runOnThreads<M = AnyModule, K extends Names<M, AnyOperator> = 'default' & Names<M, AnyOperator>>(
+  moduleUrl: URL | string,
+  ...options: OptionsFor<K, RunOnThreadsOptions<ItemOf<M[K]>, K> & { args?: undefined }>
+): RailOperator<ItemOf<M[K]>, ResultOf<M[K]>>;
+export function runOnThreads<M = AnyFactories, K extends Names<M, AnyFactory> = 'default' & Names<M, AnyFactory>>(
+  moduleUrl: URL | string,
+  options: RunOnThreadsOptions<ItemOf<Made<M[K]>>, K> & Naming<K> & { args: ArgsOf<M[K]> },
+): RailOperator<ItemOf<Made<M[K]>>, ResultOf<Made<M[K]>>>;
+export function runOnThreads(moduleUrl: URL | string, options?: RunOnThreadsOptions<never, unknown>): unknown {
+  const given = checkOptions(NAME, options);
+  const { args, prefetch = 256 } = given;
+  if (args !== undefined && !Array.isArray(args)) throw invalidArgument(NAME, 'args', 'an array', args);
+  checkPositive(NAME, 'prefetch', prefetch);
+  const transfer = transferOption(NAME, given.transfer);
+  const opening: Opening = ['run', workOf(NAME, moduleUrl, given.export, transfer !== undefined), args, prefetch];
+  const threads = poolOption(NAME, given.pool);
+  const cross = operator<unknown, unknown>(NAME, (rail, downstream) => {
+    let crossing: Crossing;
+    try {
+      crossing = new Crossing(threads(), opening, prefetch, transfer);
+    } catch (error) {
+      return refuse(downstream, error);
+    }
+    crossing.start(rail, downstream);
+  });
+  return railOperator(NAME, cross);
+}
+
+/** The calling thread's side of one rail. */
+class Crossing implements Listener<Signal> {
+  private readonly channel: Channel<Opening | Signal>;
+  private readonly bridge: Bridge;
+
+  constructor(threads: Threads, opening: Opening, prefetch: number, transfer: Transfer | undefined) {
+    this.channel = threads.threadAt(NAME, threads.nextSlot()).open(this);
+    this.bridge = new Bridge(this.channel, prefetch, transfer, false);
+    try {
+      this.channel.send(opening);
+    } catch (cause) {
+      this.close();
+      throw cloneError(NAME, 'args', cause);
+    }
+  }
+
+  start(rail: Flowable<unknown>, downstream: Sink<unknown>): void {
+    const { inbound, outbound } = this.bridge;
+    inbound.attach(downstream, () => this.close());
+    if (!outbound.sink.done) rail.attach(outbound.sink);
+  }
+
+  receive(signal: Signal): void {
+    // A rail whose operator has ended is dealt nothing more, though its last results may still wait for demand.
+    if (signal[0] !== 'items' && signal[0] !== 'request') this.close();
+    this.bridge.receive(signal);
+  }
+
+  lose(loss: Loss): void {
+    this.close();
+    this.bridge.inbound.end(lossError(NAME, loss));
+  }
+
+  private close(): void {
+    this.channel.close();
+    this.bridge.outbound.cancel();
+  }
+}

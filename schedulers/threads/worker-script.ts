@@ -1,0 +1,12 @@
+// The only file that depends on where the build puts the worker's script: beside every other file of its format.
+
+const SCRIPT = './thread-worker.js';
+
+export function workerScriptUrl(): string {
+  return new URL(SCRIPT, import.meta.url).href;
+}
+
+/** Bundlers find and emit the script by this exact form, so the name must stay a literal. */
+export function newWebWorker(): Worker {
+  return new Worker(new URL('./thread-worker.js', import.meta.url), { type: 'module' });
+}
