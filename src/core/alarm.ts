@@ -28,7 +28,7 @@ export class Alarm {
     const now = this.scheduler.now();
     this.period = period;
     this.due = now + delay;
-    if (this.due < this.firesAt) this.arm(delay);
+    if (this.due < this.firesAt || delay === Infinity) this.arm(delay);
   }
 
   /** Cancels the task and removes the timer. */
