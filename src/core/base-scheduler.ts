@@ -70,9 +70,39 @@ function repeatOn(host: Scheduler | Worker, task: () => void, initialDelay: numb
   checkFunction('schedulePeriodic', 'task', task);
   checkDuration('schedulePeriodic', 'initialDelay', initialDelay);
   checkDuration('schedulePeriodic', 'period', period);
-  const alarm = new Alarm(host, task);
-  alarm.set(initialDelay, period);
-  return disposable(() => alarm.clear());
+  const periodic = new Periodic(host, task);
+  periodic.alarm.set(initialDelay, period);
+  return periodic;
+}
+
+/** A periodic task. It also counts as disposed once it has thrown, or its worker is disposed. */
+class Periodic extends BaseDisposable {
+  readonly alarm: Alarm;
+  private stopped = false;
+
+  constructor(
+    private readonly host: Scheduler | Worker,
+    task: () => void,
+  ) {
+    super();
+    this.alarm = new Alarm(host, () => {
+      try {
+        task();
+      } catch (error) {
+        this.dispose();
+        throw error;
+      }
+    });
+  }
+
+  get isDisposed(): boolean {
+    return this.stopped || (this.host as Partial<Worker>).isDisposed === true;
+  }
+
+  dispose(): void {
+    this.stopped = true;
+    this.alarm.clear();
+  }
 }
 
 class Worker extends BaseDisposable implements SchedulerWorker {
