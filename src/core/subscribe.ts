@@ -19,6 +19,7 @@ export function subscribe(source: Flowable<unknown>, target: unknown = {}, optio
   const consumer = new Consumer(subscriber, direct ? calling : guarding);
   const sink = consumer.sink!;
   if (direct) sink.state = subscriber.next;
+  if (given instanceof Callbacks) given.consumer = consumer;
   if (signal) consumer.cancelOn(signal);
   if (!sink.done) source.attach(sink);
   return consumer;
@@ -41,13 +42,13 @@ function subscriberOf(target: Subscriber<unknown> & Observer<unknown>): Subscrib
     return target;
   }
   const observer: Observer<unknown> = target;
-  checkOptionalFunction('subscribe', 'next', observer.next);
+  for (const name of ['next', 'error', 'complete'] as const) checkOptionalFunction('subscribe', name, observer[name]);
   return new Callbacks((value) => observer.next?.(value), observer);
 }
 
 /** A function or an observer, as a subscriber with unbounded demand. What `next` throws goes to `error`. */
 class Callbacks implements Subscriber<unknown> {
-  private subscription: Subscription | undefined = undefined;
+  consumer: Consumer | undefined = undefined;
 
   constructor(
     readonly next: Next,
@@ -57,15 +58,14 @@ class Callbacks implements Subscriber<unknown> {
   onSubscribe(subscription: Subscription): void {
     // An RxJS subscriber can then stop a source that emits before `subscribe` returns.
     if (this.observer?.unsubscribe) this.observer.add?.(() => subscription.cancel());
-    (this.subscription = subscription).request(Infinity);
+    subscription.request(Infinity);
   }
 
   onNext(value: unknown): void {
     try {
       this.next(value);
     } catch (error) {
-      this.subscription!.cancel();
-      this.onError(error);
+      this.consumer!.fail(error);
     }
   }
 
