@@ -9,7 +9,12 @@ function contentsOf(value: object): unknown {
   if (tag === 'Date') return (value as Date).getTime();
   if (tag === 'Array') return (value as unknown[]).length;
   if (tag === 'ArrayBuffer') return new Uint8Array(value as ArrayBuffer);
-  if (tag === 'Error' || tag === 'RegExp' || tag === 'URL') return (value as Error).toString();
+  if (tag === 'DataView') {
+    const { buffer, byteOffset, byteLength } = value as DataView;
+    return new Uint8Array(buffer, byteOffset, byteLength);
+  }
+  if (tag === 'Error') return [String(value), (value as Partial<AggregateError>).errors];
+  if (tag === 'RegExp' || tag === 'URL') return String(value);
   // Any other built-in keeps its state out of reach, so only identity can make two the same.
   return tag === 'Object' || ArrayBuffer.isView(value) ? undefined : Symbol();
 }
@@ -34,7 +39,8 @@ const MOST_SHOWN = 20;
 export function show(value: unknown, depth = 0): string {
   if (typeof value === 'string') return JSON.stringify(value);
   if (typeof value === 'function') return value.name || 'a function';
-  if (typeof value !== 'object' || !value) return String(value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value !== 'object' || !value) return Object.is(value, -0) ? '-0' : String(value);
   const tag = tagOf(value);
   if (tag === 'Error' || tag === 'Date' || tag === 'RegExp') return (value as Error).toString();
   if (depth > 3) return '…';
@@ -46,5 +52,6 @@ export function show(value: unknown, depth = 0): string {
     return `${key}: ${show(member, depth + 1)}`;
   });
   if (items.length > MOST_SHOWN) parts.push(`… ${items.length - MOST_SHOWN} more`);
-  return listed ? `[${parts.join(', ')}]` : `{ ${parts.join(', ')} }`;
+  if (listed) return `[${parts.join(', ')}]`;
+  return parts.length > 0 ? `{ ${parts.join(', ')} }` : '{}';
 }

@@ -1,4 +1,4 @@
-import { checkCount, checkDuration, checkPositive } from '../core/arguments.js';
+import { checkCount, checkDuration, checkPositive, isCount } from '../core/arguments.js';
 import { checkSource } from '../core/assembly.js';
 import { addDemand } from '../core/demand.js';
 import { FlumeError, TimeoutError } from '../core/errors.js';
@@ -71,7 +71,7 @@ export class TestSubscriber<T> implements Subscriber<T> {
   /** Requests `n` more items. Once subscribed, a bad `n` is passed on, for the source to refuse. */
   requestMore(n: number): this {
     if (!this.subscription) checkPositive('requestMore', 'n', n);
-    if (n > 0) this.requested = addDemand(this.requested, n);
+    if (isCount(n, 1)) this.requested = addDemand(this.requested, n);
     this.subscription?.request(n);
     return this;
   }
