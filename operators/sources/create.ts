@@ -178,7 +178,7 @@ class CreateEmitter<T> implements Emitter<T> {
 function cleanupOf(teardown: Teardown | undefined): (() => unknown) | undefined {
   if (typeof teardown === 'function') return teardown;
   const { dispose, unsubscribe } = Object(teardown) as Record<string, (() => void) | undefined>;
-  return (dispose ?? unsubscribe)?.bind(teardown);
+  return [dispose, unsubscribe].find((method) => typeof method === 'function')?.bind(teardown);
 }
 
 function release(teardown: Teardown | undefined): void {
