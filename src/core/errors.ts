@@ -18,8 +18,11 @@ export class FlumeError extends Error {
   }
 
   /** @internal */
-  static override [Symbol.hasInstance](value: { [KIND]?: string } | undefined): boolean {
-    return super[Symbol.hasInstance](value) || (Object.hasOwn(this, 'kind') && value?.[KIND] === this.kind);
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return (
+      super[Symbol.hasInstance](value) ||
+      (Object.hasOwn(this, 'kind') && (value as { [KIND]?: string } | undefined)?.[KIND] === this.kind)
+    );
   }
 }
 

@@ -1,0 +1,4 @@
+import { runScenarios } from '../../support/scenarios.js';
+import { rows } from './promise-rows.js';
+
+runScenarios(rows);
