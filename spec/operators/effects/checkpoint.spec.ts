@@ -8,6 +8,7 @@ import {
   observeOn,
   pipe,
   range,
+  retry,
   setHooks,
   takeUntil,
   throwError,
@@ -77,7 +78,7 @@ test('an error that is retried gets each mark once', () => {
     throwError(() => error),
     checkpoint('retried'),
   );
-  for (let round = 0; round < 1000; round++) errorOf(flow);
+  expect(errorOf(pipe(flow, retry(10_000)))).toBe(error);
   expect(marksOf(error)).toHaveLength(1);
 });
 
@@ -133,6 +134,13 @@ describe('with the assembly hook', () => {
     };
     expect(errorOf(pipe(just(1), filter(reject), toList()))).toBe(42);
     expect(marksIn(warn.mock.calls[0][2])).toEqual([marked('filter', 'filter(reject)')]);
+  });
+
+  test('stages that are rebuilt for each retry add no marks', () => {
+    const error = new Error('boom');
+    const attempt = () => throwError(() => error);
+    expect(errorOf(pipe(just(1), concatMap(attempt), retry(50)))).toBe(error);
+    expect(marksOf(error).map(([label]) => label)).toEqual(['throwError', 'concatMap', 'retry']);
   });
 
   test("a checkpoint made after the hook has run has its own line, not a stage's", () => {
