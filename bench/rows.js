@@ -1,0 +1,38 @@
+// What is measured. A library takes part in a row by having a job of that name in bench/libraries.
+import { audiences, splits } from './workload.js';
+
+export const LIBRARIES = {
+  rxflume: 'rxflume',
+  rxjs: 'RxJS',
+  most: 'most',
+  wonka: 'wonka',
+  ix: 'IxJS',
+  effect: 'Effect',
+  readable: 'Readable',
+  loop: 'loop',
+};
+
+export const MODES = ['fresh', 'busy'];
+
+/** The rows that also run under limited demand and with fusion defeated. */
+export const CORE = ['filter-map-reduce', 'six stages', 'scan', 'flatMap to ranges', 'flatMap to just'];
+export const VARIANTS = ['unbounded', 'request(128)', 'request(1)', 'hidden'];
+
+const SYNCHRONOUS = [
+  ...CORE,
+  'records',
+  'strings',
+  ...['flatMap', 'concatMap', 'switchMap'].flatMap((name) => Object.keys(splits(name))),
+  ...['merge', 'zip', 'combineLatest', 'groupBy', 'bufferCount', 'distinct'],
+  ...Object.keys(audiences()),
+  ...['replay', 'churn', 'tiny pipelines', 'scrabble'],
+];
+
+const ASYNCHRONOUS = ['async generator', 'mapAsync', 'observeOn', 'for await', 'file lines'];
+
+/** `like` names the row whose result a variant must match, and whose RxJS time it is compared with. */
+export const ROWS = [
+  ...SYNCHRONOUS.map((name) => ({ name, group: 'synchronous' })),
+  ...CORE.flatMap((like) => VARIANTS.map((variant) => ({ name: `${like}, ${variant}`, group: 'demand', like }))),
+  ...ASYNCHRONOUS.map((name) => ({ name, group: 'asynchronous' })),
+];
