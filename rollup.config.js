@@ -1,5 +1,6 @@
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import typescript from '@rollup/plugin-typescript';
+import { unroll } from './scripts/unroll.js';
 
 const input = {
   index: 'index.ts',
@@ -45,6 +46,8 @@ export default {
   plugins: [
     typescript({
       noEmit: false,
+      // Lets the compiler inline const enums.
+      isolatedModules: false,
       noEmitOnError: true,
       outDir: 'dist',
       declaration: true,
@@ -52,6 +55,7 @@ export default {
       sourceMap: true,
       inlineSources: true,
     }),
+    unroll,
     dualPackage,
   ],
 };

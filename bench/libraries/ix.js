@@ -61,7 +61,12 @@ export const jobs = {
 };
 
 export const vocabulary = {
-  sources: [(items) => from(items), (items) => range(0, items.length), (items) => of(...items), (x) => from(new Set(x))],
+  sources: [
+    (items) => from(items),
+    (items) => range(0, items.length),
+    (items) => of(...items),
+    (x) => from(new Set(x)),
+  ],
   apply: (source, stages) => source.pipe(...stages),
   stages: {
     ...{ map, filter, take, skip, flatMap },

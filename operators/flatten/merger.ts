@@ -4,7 +4,7 @@ import { Drain } from '../../src/core/drain.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import { attachScalar } from '../../src/core/scalar.js';
 import { COMPLETE } from '../../src/core/sentinels.js';
-import { attachSlice, emitSlice, endOf, resumeSlice, type Slice } from '../../src/core/slice.js';
+import { attachInner, attachSlice, emitSlice, endOf, resumeSlice, type Slice } from '../../src/core/slice.js';
 import { behavior, NO_SINK, Stage, type Receipt, type Sink } from '../../src/core/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import { innerOf } from '../sources/input.js';
@@ -64,10 +64,13 @@ class Merger extends Drain<unknown> {
     }
     // An inner that starts during a signal has to queue, so it must be bounded.
     const credit = free && this.requested === Infinity ? Infinity : this.config.prefetch;
-    if (!free || source.attach !== attachSlice) return source.attach(this.join(credit, 0));
+    if (!free || source.attach !== attachSlice) {
+      const alone = credit === Infinity && this.inners.length === 0;
+      return attachInner(source, this.join(credit, 0), alone);
+    }
     const slice = source.data as Slice;
     this.busy = true;
-    const index = emitSlice(this, slice);
+    const index = emitSlice(this, slice, slice.start);
     this.busy = false;
     if (this.missed) this.drain();
     if (index >= endOf(slice)) return this.outer.drop();
@@ -132,7 +135,7 @@ class Merger extends Drain<unknown> {
   }
 
   private join(credit: number, consumed: number): Inner {
-    const inner = new Stage(NO_SINK, innerBehavior, this as Merger);
+    const inner = new Stage(this.downstream, innerBehavior, this as Merger);
     inner.index = consumed;
     inner.state = { slot: this.inners.length, queued: 0, credit: credit - consumed };
     this.inners.push(inner);

@@ -2,7 +2,8 @@ import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
 import type { Operator } from '../../src/core/cardinality.js';
 import { EMPTY } from '../../src/core/sentinels.js';
-import { reducer } from './reducer.js';
+import { Step } from '../../src/core/step.js';
+import { reducer, type ReducerStage } from './reducer.js';
 
 /**
  * Folds the items into one result. Without a seed the first item starts it, and an empty source gives no item.
@@ -26,11 +27,7 @@ export function reduce<T>(accumulator: (result: T, value: T) => T): Operator<T, 
 export function reduce<T, R>(accumulator: (result: R, value: T) => R, seed: R): Operator<T, R, 'one'>;
 export function reduce(accumulator: Accumulator, ...seed: unknown[]): Operator<unknown, unknown> {
   checkFunction('reduce', 'accumulator', accumulator);
-  return stageOperator('reduce', folding, {
-    accumulator,
-    seed: seed.length > 0 ? seed[0] : EMPTY,
-    makeSeed: undefined,
-  });
+  return stageOperator('reduce', folding, accumulator, seed.length > 0 ? seed[0] : EMPTY);
 }
 
 /**
@@ -53,27 +50,26 @@ export function reduce(accumulator: Accumulator, ...seed: unknown[]): Operator<u
 export function reduceWith<T, R>(makeSeed: () => R, accumulator: (result: R, value: T) => R): Operator<T, R, 'one'> {
   checkFunction('reduceWith', 'makeSeed', makeSeed);
   checkFunction('reduceWith', 'accumulator', accumulator);
-  return stageOperator('reduceWith', folding, { accumulator: accumulator as Accumulator, seed: undefined, makeSeed });
+  return stageOperator('reduceWith', foldingAnew, accumulator as Accumulator, makeSeed);
 }
 
 type Accumulator = (result: unknown, value: unknown) => unknown;
 
-interface Fold {
-  readonly accumulator: Accumulator;
-  readonly seed: unknown;
-  readonly makeSeed: (() => unknown) | undefined;
-}
+const folding = /* @__PURE__ */ reducer<Accumulator, unknown>({ seed: (_, seed) => seed, onNext: fold });
 
-const folding = /* @__PURE__ */ reducer<Fold, unknown>({
-  seed: ({ seed, makeSeed }) => (makeSeed ? makeSeed() : seed),
-  onNext(value): void {
-    if (this.done) return;
-    const { accumulator } = this.arg;
-    const state = this.state;
-    try {
-      state.value = state.value === EMPTY ? value : accumulator(state.value, value);
-    } catch (error) {
-      this.fail(error);
-    }
-  },
+const foldingAnew = /* @__PURE__ */ reducer<Accumulator, unknown>({
+  seed: (_, makeSeed) => (makeSeed as () => unknown)(),
+  onNext: fold,
 });
+
+function fold(this: ReducerStage<Accumulator, unknown>, value: unknown): void {
+  if (this.done) return;
+  const { arg: accumulator, state } = this;
+  const seeded = this.step === Step.FOLD || state.value !== EMPTY;
+  this.step = Step.FOLD;
+  try {
+    state.value = seeded ? accumulator(state.value, value) : value;
+  } catch (error) {
+    this.fail(error);
+  }
+}

@@ -2,18 +2,20 @@ import { DeferredScalar } from '../../src/core/scalar.js';
 import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Behavior, type Stage } from '../../src/core/stage.js';
 
-/** A reducer's state: its result so far, and the subscription that will deliver it. */
-export interface Reduction<V> {
-  value: V;
-  /** Resolving or failing it cancels the source. */
-  readonly result: DeferredScalar<unknown>;
+/** A reducer's state. It is a class so that its shape is its own, and V8 can keep a numeric `value` unboxed. */
+export class Reduction<V> {
+  constructor(
+    public value: V,
+    /** The subscription that will deliver the value. Resolving or failing it cancels the source. */
+    readonly result: DeferredScalar<unknown>,
+  ) {}
 }
 
 export type ReducerStage<A, V, T = unknown> = Stage<A, Reduction<V>, T>;
 
 interface Reducer<A, V, T> {
-  /** The starting value. A throw fails the stream. */
-  seed: (arg: A) => V;
+  /** The starting value, from the operator's argument and state. A throw fails the stream. */
+  seed: (arg: A, state: unknown) => V;
   /** How many items it needs at most; all of them by default. */
   demand?: (arg: A) => number;
   /** Updates `state.value`, or ends early through `state.result`. It must return at once when `this.done`. */
@@ -35,7 +37,7 @@ export function reducer<A, V, T = unknown>({
       const result = new DeferredScalar(stage.downstream, stage);
       stage.downstream.onSubscribe(result);
       try {
-        if (!stage.done) stage.state = { value: seed(stage.arg), result };
+        if (!stage.done) stage.state = new Reduction(seed(stage.arg, stage.state), result);
       } catch (error) {
         return result.fail(error);
       }

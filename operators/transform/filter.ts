@@ -3,6 +3,7 @@ import { stageOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
 import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
+import { Step } from '../../src/core/step.js';
 
 /**
  * Emits the items that pass `predicate`. A type guard narrows the item type.
@@ -34,6 +35,7 @@ type Predicate = (value: unknown, index: number) => unknown;
 
 export const filtering = /* @__PURE__ */ behavior<Predicate>({
   conditional: true,
+  step: Step.FILTER,
   onNext(value): Receipt {
     if (this.done) return;
     const predicate = this.arg;

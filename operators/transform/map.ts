@@ -3,6 +3,7 @@ import { stageOperator } from '../../src/core/assembly.js';
 import type { MappingOperator } from '../../src/core/cardinality.js';
 import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
+import { Step } from '../../src/core/step.js';
 
 /**
  * Emits what `mapper` returns for each item.
@@ -32,6 +33,7 @@ type Mapper = (value: unknown, index: number) => unknown;
 
 const mapping = /* @__PURE__ */ behavior<Mapper>({
   conditional: true,
+  step: Step.MAP,
   onNext(value): Receipt {
     if (this.done) return;
     const mapper = this.arg;

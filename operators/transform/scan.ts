@@ -3,6 +3,7 @@ import { stageOperator } from '../../src/core/assembly.js';
 import type { MappingOperator } from '../../src/core/cardinality.js';
 import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
+import { Step } from '../../src/core/step.js';
 
 /**
  * Emits the running result of `accumulator`. The seed is not emitted; without one, the first item starts the result.
@@ -28,20 +29,17 @@ export function scan<T>(accumulator: (result: T, value: T) => T): MappingOperato
 export function scan<T, R>(accumulator: (result: R, value: T) => R, seed: R): MappingOperator<T, R>;
 export function scan(accumulator: Accumulator, ...seed: unknown[]): MappingOperator<unknown> {
   checkFunction('scan', 'accumulator', accumulator);
-  return stageOperator('scan', scanning, { accumulator, seed: seed.length > 0 ? seed[0] : EMPTY });
+  return stageOperator('scan', scanning, accumulator, seed.length > 0 ? seed[0] : EMPTY);
 }
 
 type Accumulator = (result: unknown, value: unknown) => unknown;
 
-const scanning = /* @__PURE__ */ behavior<{ accumulator: Accumulator; seed: unknown }, unknown>({
+const scanning = /* @__PURE__ */ behavior<Accumulator, unknown>({
   conditional: true,
-  start(stage): void {
-    stage.state = stage.arg.seed;
-    stage.downstream.onSubscribe(stage);
-  },
   onNext(value): Receipt {
     if (this.done) return;
-    const { accumulator } = this.arg;
+    const accumulator = this.arg;
+    this.step = Step.SCAN;
     try {
       this.state = value = this.state === EMPTY ? value : accumulator(this.state, value);
     } catch (error) {
@@ -52,7 +50,7 @@ const scanning = /* @__PURE__ */ behavior<{ accumulator: Accumulator; seed: unkn
   poll(stage, ifEmpty): unknown {
     const value = stage.upstream.poll!(EMPTY);
     if (value === EMPTY || stage.done) return ifEmpty;
-    const { accumulator } = stage.arg;
+    const accumulator = stage.arg;
     return (stage.state = stage.state === EMPTY ? value : accumulator(stage.state, value));
   },
 });

@@ -3,6 +3,7 @@ import { stageOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
 import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
+import { Step } from '../../src/core/step.js';
 
 /**
  * Drops the first `count` items and emits the rest.
@@ -30,7 +31,7 @@ const skipping = /* @__PURE__ */ behavior<number>({
   onNext(value): Receipt {
     if (this.done) return;
     if (this.index >= this.arg) return this.downstream.onNext(value);
-    this.index++;
+    if (++this.index === this.arg) this.step = Step.PASS;
     return this.drop();
   },
   poll(stage, ifEmpty): unknown {

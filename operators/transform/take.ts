@@ -2,6 +2,7 @@ import { checkCount } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
 import { behavior } from '../../src/core/stage.js';
+import { Step } from '../../src/core/step.js';
 
 /**
  * Emits the first `count` items, then cancels the source and completes.
@@ -28,6 +29,7 @@ export function take<T>(count: number): FilteringOperator<T> {
 
 /** The state is how many more items may be requested. */
 const taking = /* @__PURE__ */ behavior<number, number>({
+  step: Step.COUNT,
   start(stage): void {
     stage.state = stage.arg;
     stage.downstream.onSubscribe(stage);

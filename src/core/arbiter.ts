@@ -2,7 +2,7 @@ import { addDemand } from './demand.js';
 import { Drain } from './drain.js';
 import type { Flowable } from './flowable.js';
 import { attachScalar } from './scalar.js';
-import { attachSlice, emitSlice, endOf, resumeSlice, type Slice } from './slice.js';
+import { attachInner, attachSlice, emitSlice, endOf, resumeSlice, type Slice } from './slice.js';
 import { behavior, Stage, type Receipt, type Sink } from './stage.js';
 
 /** Decides what an {@link Arbiter} runs. */
@@ -91,13 +91,13 @@ export class Arbiter<T> extends Drain<T> {
     } else if (source.attach === attachSlice) {
       const slice = source.data as Slice<T>;
       this.missed = false;
-      const index = emitSlice(this, slice);
+      const index = emitSlice(this, slice, slice.start);
       if (this.active && index < endOf(slice)) resumeSlice(slice, index, this.follow());
       else this.active = false;
-    } else source.attach(this.follow());
+    } else attachInner(source, this.follow(), this.requested === Infinity);
   }
 
-  private follow(): Sink<T> {
+  private follow(): Stage<Arbiter<unknown>> {
     return (this.current = new Stage(this.downstream as Sink<unknown>, following, this as Arbiter<unknown>));
   }
 }

@@ -47,15 +47,25 @@ interface Link {
   readonly source: Flowable<unknown>;
   readonly kind: Behavior;
   readonly arg: unknown;
+  readonly state: unknown;
 }
 
-/** An operator whose subscriber is a bare stage: the fastest kind. */
-export function stageOperator<A, S, T, R>(name: string, kind: Behavior<A, S, T, R>, arg: NoInfer<A>): Untyped {
+/** An operator whose subscriber is a bare stage: the fastest kind. Each stage starts with `state`. */
+export function stageOperator<A, S, T, R>(
+  name: string,
+  kind: Behavior<A, S, T, R>,
+  arg: NoInfer<A>,
+  state?: unknown,
+): Untyped {
   const origin = hooks.onAssembly && new Error();
-  return (source) => assemble<never>(name, attachStage, { source: checkSource(name, source), kind, arg }, origin);
+  return (source) =>
+    assemble<never>(name, attachStage, { source: checkSource(name, source), kind, arg, state }, origin);
 }
 
-function attachStage(this: Flowable<unknown>, downstream: Sink<never>): void {
-  const { source, kind, arg } = this.data as Link;
-  source.attach(new Stage(downstream as Sink<unknown>, kind, arg));
+function attachStage(this: Flowable<unknown>, sink: Sink<never>): void {
+  let link = this.data as Link;
+  for (; ; link = link.source.data as Link) {
+    sink = new Stage(sink as Sink<unknown>, link.kind, link.arg, link.state);
+    if (link.source.attach !== attachStage) return link.source.attach(sink as Sink<unknown>);
+  }
 }

@@ -1,6 +1,7 @@
 import { BOUNDARY, NONE, SYNC, type FusionMode, type QueueSubscription } from './fusion.js';
 import type { Subscription } from './protocol.js';
 import { reportUndeliverable } from './report.js';
+import { Step } from './step.js';
 
 /** What `onNext` returns: `false` says that the item was dropped and used no demand. */
 export type Receipt = false | void;
@@ -31,6 +32,8 @@ export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
   onNext(this: Stage<A, S, T, R>, value: T): Receipt;
   /** Set it when `onNext` returns the downstream's receipt, or `this.drop()`, for every item. */
   conditional?: boolean | undefined;
+  /** What `onNext` amounts to, where that is one of the simple steps. */
+  step?: Step | undefined;
   /** Sets up `stage.state`, and must give the downstream its subscription. */
   start?: ((stage: Stage<A, S, T, R>) => void) | undefined;
   error?: ((stage: Stage<A, S, T, R>, error: unknown) => void) | undefined;
@@ -46,8 +49,8 @@ export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
 export function behavior<A = undefined, S = undefined, T = unknown, R = unknown>(
   hooks: Behavior<A, S, T, R>,
 ): Behavior<A, S, T, R> {
-  const { onNext, conditional = false, start, error, complete, request, cancel, poll } = hooks;
-  return { onNext, conditional, start, error, complete, request, cancel, poll };
+  const { onNext, conditional, step = Step.CALL, start, error, complete, request, cancel, poll } = hooks;
+  return { onNext, conditional, step, start, error, complete, request, cancel, poll };
 }
 
 /** The subscription of a source that has nothing to give or to stop. */
@@ -62,6 +65,8 @@ export const NO_SINK = undefined as unknown as Sink<unknown>;
  */
 export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implements Sink<T> {
   readonly onNext: (value: T) => Receipt;
+  /** The behavior may change it as it goes. */
+  step: Step;
   upstream = IDLE as Upstream<T>;
   /** Ended or cancelled. */
   done = false;
@@ -69,24 +74,30 @@ export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implement
   /** A counter for the behavior's use. */
   index = 0;
   /** Whatever else the behavior keeps for one subscription. */
-  state = undefined as S;
+  state: S;
 
   constructor(
     readonly downstream: Sink<R>,
     readonly behavior: Behavior<A, S, T, R>,
     /** The operator's argument, or the object that owns the stage. */
     readonly arg: A,
+    state?: unknown,
   ) {
+    this.state = state as S;
     this.onNext = behavior.onNext;
+    this.step = behavior.step!;
   }
 
   onSubscribe(upstream: Upstream): void {
-    if (this.done) return upstream.cancel();
-    const { start, conditional } = this.behavior;
-    this.upstream = upstream as Upstream<T>;
-    if (conditional) this.conditional = upstream.conditional === true;
-    if (start) start(this);
-    else this.downstream.onSubscribe(this);
+    // Like `onComplete` and `request`, this walks the stages that only pass the signal on, with no call for each.
+    for (let stage = this as Stage; !stage.done; stage = stage.downstream as Stage) {
+      const { start, conditional } = stage.behavior;
+      stage.upstream = upstream;
+      if (conditional) stage.conditional = upstream.conditional === true;
+      if (start) return start(stage);
+      upstream = stage;
+    }
+    upstream.cancel();
   }
 
   onError(error: unknown): void {
@@ -98,19 +109,22 @@ export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implement
   }
 
   onComplete(): void {
-    if (this.done) return;
-    this.done = true;
-    const hook = this.behavior.complete;
-    if (hook) hook(this);
-    else this.downstream.onComplete();
+    for (let stage = this as Stage; !stage.done; stage = stage.downstream as Stage) {
+      const hook = stage.behavior.complete;
+      stage.done = true;
+      if (hook) return hook(stage);
+    }
   }
 
   request(n: number): void {
-    const hook = this.behavior.request;
-    if (hook) return hook(this, n);
-    // Unbounded demand needs no refunds, so dropping is free from here on.
-    if (n === Infinity) this.conditional = true;
-    this.upstream.request(n);
+    let stage = this as Upstream;
+    for (; stage instanceof Stage; stage = stage.upstream) {
+      const hook = stage.behavior.request;
+      if (hook) return hook(stage, n);
+      // Unbounded demand needs no refunds, so dropping is free from here on.
+      if (n === Infinity) stage.conditional = true;
+    }
+    stage.request(n);
   }
 
   cancel(): void {
