@@ -13,11 +13,18 @@ export type Completable = Flowable<never, 'none'>;
 export type Observable<T> = Flowable<T>;
 
 /** The cardinality of the items of two streams together. */
-export type Sum<A extends Cardinality, B extends Cardinality> = A extends 'none'
-  ? B
-  : B extends 'none'
-    ? A
-    : Cardinality;
+export type Sum<A extends Cardinality, B extends Cardinality> = [A] extends [never]
+  ? Unfinished<B>
+  : [B] extends [never]
+    ? Unfinished<A>
+    : A extends 'none'
+      ? B
+      : B extends 'none'
+        ? A
+        : Cardinality;
+
+/** `never` is for a stream that neither emits nor completes. Items that come beside such a stream still count. */
+type Unfinished<C extends Cardinality> = [C] extends ['none'] ? never : Cardinality;
 
 /** The cardinality of a stream with `B` items for each of `A`. */
 export type Product<A extends Cardinality, B extends Cardinality> = A extends 'none'
