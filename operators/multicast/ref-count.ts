@@ -6,6 +6,7 @@ import type { Disposable } from '../../src/core/disposable.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import type { SchedulerOptions } from '../../src/core/scheduler.js';
 import { behavior, Stage, type Sink } from '../../src/core/stage.js';
+import { passOn } from '../../src/subjects/express.js';
 import { checkConnectable, type ConnectableFlowable, type ConnectingOperator } from './connectable.js';
 
 /** The options of {@link refCount}. */
@@ -112,9 +113,7 @@ class Audience {
 }
 
 const counting = /* @__PURE__ */ behavior<Audience>({
-  onNext(value): void {
-    if (!this.done) this.downstream.onNext(value);
-  },
+  onNext: passOn,
   error(stage, error): void {
     stage.arg.leave(true);
     stage.downstream.onError(error);

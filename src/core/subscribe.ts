@@ -80,7 +80,7 @@ class Callbacks implements Subscriber<unknown> {
 }
 
 /** Callbacks cannot request, so items skip the guard and go straight to `next`. */
-const calling = /* @__PURE__ */ (() =>
+export const calling = /* @__PURE__ */ (() =>
   behavior<Consumer, unknown>({
     ...guarding,
     onNext(value): void {

@@ -29,4 +29,16 @@ export class PublishSubject<T> extends Subject<T> {
   constructor(options?: OverflowOptions<T>) {
     super(new Hub('PublishSubject', overflowOption('PublishSubject', options)));
   }
+
+  // The commonest subject has its own copies of these two, so that they stay fast when a program uses many kinds.
+
+  /** Pushes an item. */
+  override onNext(value: T): void {
+    this.data.onNext(value);
+  }
+
+  /** The same as `onNext`, under RxJS's name. */
+  override next(value: T): void {
+    this.onNext(value);
+  }
 }

@@ -24,8 +24,7 @@ export function replayOption<T>(operator: string, options: ReplayOptions | undef
   };
 }
 
-/** The arrays are cut down when they have this many released slots, and no more live ones. */
-const SLACK = 256;
+const SMALLEST_RING = 8;
 
 /**
  * The recent items of a stream, each known by its position in that stream. An item goes in two steps: `start` moves
@@ -37,8 +36,8 @@ export class ReplayBuffer<T> {
   /** The position of the next item to come. */
   end = 0;
   private released = 0;
-  /** The position of the arrays' first slot. */
-  private offset = 0;
+  /** The length of the two rings, less one. */
+  private mask = -1;
   private items: (T | undefined)[] = [];
   private expiries: number[] = [];
 
@@ -53,22 +52,24 @@ export class ReplayBuffer<T> {
   }
 
   at(position: number): T {
-    return this.items[position - this.offset] as T;
+    return this.items[position & this.mask] as T;
   }
 
   add(value: T): void {
-    this.items.push(value);
+    if (this.end - this.released > this.mask) this.resize(Math.max(SMALLEST_RING, this.items.length * 2));
+    const slot = this.end & this.mask;
+    this.items[slot] = value;
     if (++this.end - this.start > this.size) this.start++;
     if (this.clock === undefined) return;
     const now = this.clock.now();
-    this.expiries.push(now + this.maxAge);
+    this.expiries[slot] = now + this.maxAge;
     this.expire(now);
   }
 
   /** Moves `start` past the items that are too old. */
   expire(now = this.clock?.now()): void {
     if (now === undefined) return;
-    while (this.start < this.end && this.expiries[this.start - this.offset]! <= now) this.start++;
+    while (this.start < this.end && this.expiries[this.start & this.mask]! <= now) this.start++;
   }
 
   holdsBefore(position: number): boolean {
@@ -76,11 +77,21 @@ export class ReplayBuffer<T> {
   }
 
   releaseBefore(position: number): void {
-    while (this.released < position) this.items[this.released++ - this.offset] = undefined;
-    const spent = this.released - this.offset;
-    if (spent < SLACK || spent < this.end - this.released) return;
-    this.items = this.items.slice(spent);
-    this.expiries = this.expiries.slice(spent);
-    this.offset = this.released;
+    while (this.released < position) this.items[this.released++ & this.mask] = undefined;
+    let length = this.mask + 1;
+    while (length > SMALLEST_RING && (this.end - this.released) * 4 < length) length /= 2;
+    if (length <= this.mask) this.resize(length);
+  }
+
+  private resize(length: number): void {
+    this.items = this.copy(this.items, length);
+    if (this.clock) this.expiries = this.copy(this.expiries, length);
+    this.mask = length - 1;
+  }
+
+  private copy<E>(ring: E[], length: number): E[] {
+    const copy = new Array<E>(length);
+    for (let i = this.released; i < this.end; i++) copy[i & (length - 1)] = ring[i & this.mask] as E;
+    return copy;
   }
 }

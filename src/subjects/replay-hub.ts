@@ -3,6 +3,7 @@ import type { Overflow } from '../core/outlet.js';
 import type { Subscription } from '../core/protocol.js';
 import { EMPTY, type Empty } from '../core/sentinels.js';
 import { IDLE, type Sink } from '../core/stage.js';
+import { expressSink, sendExpress } from './express.js';
 import { Hub } from './hub.js';
 import type { ReplayBuffer } from './replay-buffer.js';
 import { Seat } from './roster.js';
@@ -114,10 +115,22 @@ class Reader<T> extends Seat<T> {
   read(): void {
     const { out, hub } = this;
     const buffer = hub.buffer;
+    const sink = expressSink(out);
+    if (sink) this.rush(sink);
     while (this.position < buffer.end && !out.closed && (out.credit > 0 || this.position < buffer.start)) {
       out.onNext(buffer.at(this.position++));
     }
     if (hub.ended && this.position >= buffer.end) super.end(hub.ending);
+  }
+
+  /** Reads past the outlet, until a callback gives the outlet something to do. */
+  private rush(sink: Sink<T>): void {
+    const out = this.out;
+    const buffer = this.hub.buffer;
+    out.busy = true;
+    while (this.position < buffer.end && !out.missed) sendExpress(sink, buffer.at(this.position++));
+    out.busy = false;
+    if (out.missed) out.drain();
   }
 
   private goLive(): void {

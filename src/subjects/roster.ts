@@ -1,5 +1,6 @@
 import { Outlet, type Overflow, type Producer } from '../core/outlet.js';
 import type { Sink } from '../core/stage.js';
+import { expressSink, sendExpress } from './express.js';
 
 /**
  * The subscribers of a shared stream, in order of arrival. Joining and leaving are amortised O(1), and are safe during
@@ -40,9 +41,9 @@ export class Roster<T> {
 
   /** Sends a seat's items straight to its sink from now on, if its outlet will never again have to hold one. */
   bypass({ place, out }: Seat<T>): boolean {
-    const free = place >= 0 && out.requested === Infinity && !out.busy && !out.fused;
-    if (free) this.sinks[place] = out.downstream;
-    return free;
+    const sink = place < 0 ? undefined : expressSink(out);
+    if (sink) this.sinks[place] = sink;
+    return sink !== undefined;
   }
 
   /** Sends an item to everyone. Calls must not nest. */
@@ -51,7 +52,7 @@ export class Roster<T> {
     this.sending = true;
     for (let i = 0, count = sinks.length; i < count; i++) {
       const sink = sinks[i];
-      if (sink !== undefined) sink.onNext(value);
+      if (sink !== undefined) sendExpress(sink, value);
       else seats[i]?.offer(value);
     }
     this.sending = false;

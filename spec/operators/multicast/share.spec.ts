@@ -7,6 +7,7 @@ import {
   multicast,
   pipe,
   range,
+  retry,
   share,
   shareReplay,
   take,
@@ -48,6 +49,12 @@ describe.each<[string, (source: Flowable<any>) => Flowable<any>]>([
     source.next('new');
     expect([again.length, source.subscriptions, source.active]).toEqual([3, 2, 1]);
     again.forEach((seen) => seen.assertNoErrors().assertValues('new'));
+  });
+
+  test('retry after it starts a new run, 100,000 times on a flat stack', () => {
+    let runs = 0;
+    const flaky = defer(() => (++runs < 100_000 ? throwError(() => boom) : just(runs)));
+    pipe(sharing(flaky), retry(), testSubscribe()).assertResult(100_000);
   });
 
   test('cancel reaches an endless synchronous source', () => {
