@@ -4,6 +4,7 @@ export { combineLatest } from './combine-latest.js';
 export { concat, concatDelayError } from './concat.js';
 export { concatEager } from './concat-eager.js';
 export { concatWith, endWith, startWith } from './concat-with.js';
+export { groupJoin, join } from './join.js';
 export { merge, mergeDelayError, mergeWith } from './merge.js';
 export { sequenceEqual } from './sequence-equal.js';
 export type { JoiningOperator } from './types.js';

@@ -1,0 +1,63 @@
+import { Outlet, type Producer } from '../../src/core/outlet.js';
+import { COMPLETE } from '../../src/core/sentinels.js';
+import { IDLE, type Sink, type Upstream } from '../../src/core/stage.js';
+import type { Output } from './batcher.js';
+
+/** Emits each batch as an array when it closes. */
+export class Buffers implements Output<unknown[]>, Producer {
+  private readonly out: Outlet<unknown[]>;
+  private source: Upstream = IDLE;
+  /** Items requested from the source that have not come. */
+  private expected = 0;
+  /** Empty arrays since the last one with items. */
+  private empties = 0;
+
+  /** It asks for `pace` items at a time, and not while an array with items waits for demand. */
+  constructor(
+    downstream: Sink<unknown[]>,
+    name: string,
+    private readonly emitEmpty: boolean,
+    private readonly pace: number,
+  ) {
+    this.out = new Outlet(downstream, name, this);
+  }
+
+  start(source: Upstream): void {
+    this.source = source;
+    this.out.open();
+    this.onRequest();
+  }
+
+  open(): unknown[] {
+    return [];
+  }
+
+  add(items: unknown[], value: unknown): void {
+    items.push(value);
+  }
+
+  close(items: unknown[]): void {
+    if (items.length === 0 && !this.emitEmpty) return;
+    this.empties = items.length === 0 ? this.empties + 1 : 0;
+    this.out.onNext(items);
+  }
+
+  consumed(): void {
+    if (--this.expected === 0) this.onRequest();
+  }
+
+  end(signal: unknown, open: unknown[][]): void {
+    if (signal !== COMPLETE) return this.out.onError(signal);
+    for (const items of open) this.close(items);
+    this.out.onComplete();
+  }
+
+  onRequest(): void {
+    if (this.expected > 0 || this.out.closed || -this.out.credit > this.empties) return;
+    this.source.request((this.expected = this.pace));
+  }
+
+  stop(): void {
+    this.source.cancel();
+  }
+}

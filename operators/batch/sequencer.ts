@@ -1,0 +1,94 @@
+import type { Flowable } from '../../src/core/flowable.js';
+import { Outlet } from '../../src/core/outlet.js';
+import { reportUndeliverable } from '../../src/core/report.js';
+import { listen } from '../../src/core/sinks.js';
+import { behavior, NO_SINK, Stage, type Sink } from '../../src/core/stage.js';
+
+type Task = () => void;
+
+/**
+ * Runs an operator's reactions to several streams and timers one at a time, in order of arrival. Without it, an item
+ * that a subscriber pushes while one window closes would come before the next one opens.
+ */
+export class Sequencer {
+  stopped = false;
+  private readonly tasks = new Outlet<Task>(
+    new Stage(NO_SINK, running, this as Sequencer),
+    '',
+    { stop(): void {} },
+    ALL,
+  );
+  private readonly sinks = new Set<Sink<never>>();
+
+  /** `onFailure` gets the first error of a watched stream or a task. */
+  constructor(private readonly onFailure: (error: unknown) => void) {
+    this.tasks.open();
+  }
+
+  /** Runs a task now, or after those before it. Once stopped, tasks are skipped. */
+  run(task: Task): void {
+    this.tasks.onNext(() => this.stopped || task());
+  }
+
+  /** Fails in its turn. */
+  readonly fail = (error: unknown): void => {
+    this.tasks.onNext(() => this.failNow(error));
+  };
+
+  failNow(error: unknown): void {
+    const onFailure = this.onFailure;
+    if (this.stopped) reportUndeliverable(error);
+    else onFailure(error);
+  }
+
+  /** Reacts to every signal of a stream. */
+  watch<T>(stream: Flowable<T>, onNext: (value: T) => void, onComplete: Task): void {
+    const sink = listen<T>(
+      (value) => this.run(() => onNext(value)),
+      this.fail,
+      () => this.run(onComplete),
+    );
+    this.attach(stream, sink);
+  }
+
+  /** Runs a task when a stream first emits or completes. Pass the result to `forget` to stop waiting. */
+  once(stream: Flowable<unknown>, task: Task): Sink<never> {
+    const fire = (): void => {
+      this.forget(sink);
+      this.run(task);
+    };
+    const sink = listen(fire, this.fail, fire);
+    this.attach(stream, sink);
+    return sink;
+  }
+
+  forget(sink: Sink<never>): void {
+    this.sinks.delete(sink);
+    sink.cancel();
+  }
+
+  /** Cancels every stream. */
+  stop(): void {
+    this.stopped = true;
+    for (const sink of this.sinks) this.forget(sink);
+  }
+
+  private attach<T>(stream: Flowable<T>, sink: Sink<T>): void {
+    if (this.stopped) return;
+    this.sinks.add(sink);
+    stream.attach(sink);
+  }
+}
+
+const ALL = { capacity: Infinity };
+
+const running = /* @__PURE__ */ behavior<Sequencer, undefined, Task>({
+  start: (stage) => stage.request(Infinity),
+  onNext(task): void {
+    try {
+      task();
+    } catch (error) {
+      this.arg.failNow(error);
+    }
+  },
+});

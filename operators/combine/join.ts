@@ -1,0 +1,169 @@
+import { checkFunction } from '../../src/core/arguments.js';
+import { operator } from '../../src/core/assembly.js';
+import type { MappingOperator, Operator } from '../../src/core/cardinality.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { Outlet } from '../../src/core/outlet.js';
+import { COMPLETE } from '../../src/core/sentinels.js';
+import type { Sink } from '../../src/core/stage.js';
+import { Sequencer } from '../batch/sequencer.js';
+import { Branch, Splitter } from '../batch/splitter.js';
+import { innerOf, inputOf, type InnerInput, type Input } from '../sources/input.js';
+
+/**
+ * Combines each item of the source with each item of `right` whose lifetime overlaps its own. An item lives from its
+ * arrival until the stream from its duration function emits or completes. The result completes when both streams have.
+ *
+ * ```text
+ * source (each lives 4)   -a------b---|
+ * right (each lives 2)    ---1---2----|
+ * join(right, …)          ---a1---b2--|
+ * ```
+ *
+ * **Backpressure:** asks both streams for everything, the source first, and keeps the items that are alive. Up to
+ * 1,000,000 results wait for demand.
+ *
+ * @example
+ * ```ts
+ * import { empty, join, just, never, pipe } from 'rxflume';
+ *
+ * pipe(just('a', 'b'), join(just(1), never, empty, (letter, n) => letter + n)).subscribe(console.log);
+ * // a1
+ * // b1
+ * ```
+ */
+export function join<L, R, V>(
+  right: Input<R>,
+  leftDuration: (left: L) => InnerInput,
+  rightDuration: (right: R) => InnerInput,
+  combiner: (left: L, right: R) => V,
+): Operator<L, V> {
+  const other = checkJoin('join', right, leftDuration, rightDuration, combiner);
+  return operator<L, V>('join', (source, downstream) => {
+    const events = new Sequencer((error) => out.onError(error));
+    const out: Outlet<V> = new Outlet(downstream, 'join', events);
+    const lefts = new Living<L>('join', events);
+    const rights = new Living<R>('join', events);
+    const onLeft = (left: L): void => {
+      lefts.add(left, () => leftDuration(left));
+      rights.forEach((value) => out.onNext(combiner(left, value)));
+    };
+    const onRight = (value: R): void => {
+      rights.add(value, () => rightDuration(value));
+      lefts.forEach((left) => out.onNext(combiner(left, value)));
+    };
+    out.open();
+    watchBoth(events, source, onLeft, other, onRight, () => out.onComplete());
+  });
+}
+
+/**
+ * Like {@link join}, but calls `combiner` once for each item of the source, with a window of the items of `right` whose
+ * lifetimes overlap its own. The window completes when that item's life ends, or when both streams have completed. It
+ * behaves as those of {@link windowCount} do: it has one subscriber, for which the streams run on after a cancel.
+ *
+ * ```text
+ * source (each lives 4)   -a------b---|
+ * right (each lives 2)    ---1---2----|
+ * groupJoin(right, …)     -A------B---|
+ * A                        --1-|
+ * B                               2---|
+ * ```
+ *
+ * **Backpressure:** asks both streams for everything, the source first, and keeps the items that are alive. Up to
+ * 1,000,000 results, and as many items in a window, wait for demand.
+ *
+ * @example
+ * ```ts
+ * import { empty, flatMap, groupJoin, just, map, never, pipe, toList } from 'rxflume';
+ *
+ * pipe(
+ *   just('a', 'b'),
+ *   groupJoin(just(1, 2), never, empty, (letter, numbers) => pipe(numbers, toList(), map((all) => `${letter}: ${all}`))),
+ *   flatMap((line) => line),
+ * ).subscribe(console.log);
+ * // a: 1,2
+ * // b: 1,2
+ * ```
+ */
+export function groupJoin<L, R, V>(
+  right: Input<R>,
+  leftDuration: (left: L) => InnerInput,
+  rightDuration: (right: R) => InnerInput,
+  combiner: (left: L, rights: Flowable<R>) => V,
+): MappingOperator<L, V> {
+  const other = checkJoin('groupJoin', right, leftDuration, rightDuration, combiner);
+  return operator<L, V>('groupJoin', (source, downstream) => {
+    const splitter = new Splitter(downstream as Sink<unknown>, 'groupJoin');
+    const events = new Sequencer((error) => splitter.end(error));
+    const rights = new Living<R>('groupJoin', events);
+    const onLeft = (left: L): void => {
+      if (!splitter.accepting) return;
+      const duration = innerOf('groupJoin', leftDuration(left));
+      if (!splitter.accepting) return;
+      const window = new Branch(splitter);
+      window.item = combiner(left, window.flow as Flowable<R>);
+      splitter.emit(window);
+      rights.forEach((value) => window.push(value));
+      events.once(duration, () => window.complete());
+    };
+    const onRight = (value: R): void => {
+      rights.add(value, () => rightDuration(value));
+      for (const window of splitter.live) window.push(value);
+    };
+    splitter.start({ request(): void {}, cancel: () => events.stop() });
+    watchBoth(events, source, onLeft, other, onRight, () => splitter.end(COMPLETE));
+  });
+}
+
+function checkJoin<R>(
+  name: string,
+  right: Input<R>,
+  leftDuration: unknown,
+  rightDuration: unknown,
+  combiner: unknown,
+): Flowable<R> {
+  const other = inputOf(name, right, 'right');
+  checkFunction(name, 'leftDuration', leftDuration);
+  checkFunction(name, 'rightDuration', rightDuration);
+  checkFunction(name, 'combiner', combiner);
+  return other;
+}
+
+function watchBoth<L, R>(
+  events: Sequencer,
+  left: Flowable<L>,
+  onLeft: (value: L) => void,
+  right: Flowable<R>,
+  onRight: (value: R) => void,
+  onComplete: () => void,
+): void {
+  let running = 2;
+  const ended = (): void => {
+    if (--running === 0) onComplete();
+  };
+  events.watch(left, onLeft, ended);
+  events.watch(right, onRight, ended);
+}
+
+/** The items of one side whose durations have not ended, oldest first. */
+class Living<T> {
+  private readonly entries = new Set<{ readonly value: T }>();
+
+  constructor(
+    private readonly name: string,
+    private readonly events: Sequencer,
+  ) {}
+
+  add(value: T, duration: () => InnerInput): void {
+    const entry = { value };
+    this.entries.add(entry);
+    this.events.once(innerOf(this.name, duration()), () => this.entries.delete(entry));
+  }
+
+  forEach(visit: (value: T) => void): void {
+    for (const { value } of this.entries) {
+      if (this.events.stopped) return;
+      visit(value);
+    }
+  }
+}
