@@ -107,8 +107,10 @@ class ConcatMapPlan implements Plan<unknown>, InletOwner {
   }
 
   innerError(error: unknown): void {
-    if (this.delayErrors) this.errors.add(error);
-    else this.arbiter.fail(error);
+    if (this.delayErrors) return this.errors.add(error);
+    // A window or group fails with its source's error, which is then delivered and must not be reported too.
+    this.errors.forget(error);
+    this.arbiter.fail(error);
   }
 
   release(): void {

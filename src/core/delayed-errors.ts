@@ -24,6 +24,10 @@ export class DelayedErrors {
     this.errors.push(error);
   }
 
+  forget(error: unknown): void {
+    this.errors = this.errors.filter((held) => held !== error);
+  }
+
   /** Hands over the terminal signal: `COMPLETE` when there were no errors. */
   take(): unknown {
     const errors = this.errors;
