@@ -49,7 +49,8 @@ export interface GroupByOptions<T, K, E = T> extends OverflowOptions<NoInfer<E>>
  * they buffer, as do groups that wait their turn in `flatMap` or `concatMap`. The whole stream fails with a
  * `MissingBackpressureError` when a group passes its capacity, or when those not yet emitted hold over 1,000,000 items
  * in all (or the capacity, if that is more). A group that was emitted and never subscribed fails alone, and its key is
- * ignored from then on.
+ * ignored from then on. A subscriber that stops reading its group until a key not yet seen comes should buffer it, with
+ * `onBackpressureBuffer`, or it holds that key back.
  *
  * @example
  * ```ts
