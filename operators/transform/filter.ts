@@ -1,12 +1,15 @@
 import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
+import type { Cardinality, FilteringOperator } from '../../src/core/cardinality.js';
+import type { Flowable } from '../../src/core/flowable.js';
 import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
 import { Step } from '../../src/core/step.js';
 
+type Falsy = undefined | null | false | 0 | 0n | '';
+
 /**
- * Emits the items that pass `predicate`. A type guard narrows the item type.
+ * Emits the items that pass `predicate`. A type guard, or `Boolean`, narrows the item type.
  *
  * ```text
  * source               -1--2--3-|
@@ -25,6 +28,9 @@ import { Step } from '../../src/core/step.js';
  * ```
  */
 export function filter<T, S extends T>(predicate: (value: T, index: number) => value is S): FilteringOperator<T, S>;
+export function filter(
+  predicate: BooleanConstructor,
+): <T, C extends Cardinality>(source: Flowable<T, C>) => Flowable<Exclude<T, Falsy>, C | 'none'>;
 export function filter<T>(predicate: (value: T, index: number) => unknown): FilteringOperator<T>;
 export function filter<T>(predicate: (value: T, index: number) => unknown): FilteringOperator<T> {
   checkFunction('filter', 'predicate', predicate);
