@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { concat, concatMap, create, filter, from, hide, just, never, pipe, throwError } from '../../index.js';
 import type { Flowable } from '../../index.js';
 import { TestScheduler, type ConformanceCheck } from '../../src/testing/index.js';
@@ -81,7 +82,7 @@ class Trial {
       if (this.row.async) await this.scheduler.advanceTimeByAsync(1000);
       else this.scheduler.advanceTimeBy(1000);
     }
-    expect(this.recorder.faults).toEqual([]);
+    if (this.recorder.faults.length > 0) throw new Error(`The protocol was broken: ${this.recorder.faults.join('; ')}`);
     return this;
   }
 
@@ -91,8 +92,10 @@ class Trial {
     const ending = Array.isArray(expected)
       ? 'complete'
       : { error: typeof error === 'function' ? expect.any(error) : error };
-    expect({ how, values, end }).toEqual({ how, values: valuesOf(expected), end: ending });
-    expect(this.scheduler.pendingTasks).toBe(0);
+    const actual = { how, values, end, timers: this.scheduler.pendingTasks };
+    const wanted = { how, values: valuesOf(expected), end: ending, timers: 0 };
+    // Jest's comparison is slow on long lists, and is needed only to explain a difference, or to match an error.
+    if (end !== 'complete' || !isDeepStrictEqual(actual, wanted)) expect(actual).toEqual(wanted);
   }
 }
 
