@@ -1,9 +1,7 @@
 import { checkCount, checkOptions } from '../../src/core/arguments.js';
 import { checkSource } from '../../src/core/assembly.js';
-import { Flowable } from '../../src/core/flowable.js';
-import { Inlet } from '../../src/core/inlet.js';
-import { Pump } from '../../src/core/pump.js';
-import { COMPLETE } from '../../src/core/sentinels.js';
+import type { Flowable } from '../../src/core/flowable.js';
+import { rebatchRequests } from '../backpressure/rebatch-requests.js';
 
 /** The options of {@link toAsyncIterable}. */
 export interface ToAsyncIterableOptions {
@@ -38,18 +36,5 @@ export function toAsyncIterable(options?: ToAsyncIterableOptions): <T>(source: F
 
 /** The same stream, with up to `prefetch` items kept ready. */
 export function readAhead<T>(source: Flowable<T>, prefetch: number): Flowable<T> {
-  if (prefetch === 0) return source;
-  return new Flowable<T>((downstream) => {
-    let ending: unknown = COMPLETE;
-    const inlet = new Inlet<T>({ wake: () => pump.drain(), inletError: (error) => (ending = error) }, prefetch);
-    const pump: Pump<T> = new Pump(downstream, {
-      pull: () => inlet.poll(),
-      settle(): void {
-        if (inlet.finished) pump.end(ending);
-      },
-      release: () => inlet.cancel(),
-    });
-    pump.open();
-    inlet.connect(source);
-  });
+  return prefetch === 0 ? source : rebatchRequests<T>(prefetch)(source);
 }
