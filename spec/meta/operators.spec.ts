@@ -8,17 +8,23 @@ const SPECS = join(ROOT, 'spec/operators');
 const files = readdirSync(SPECS, { recursive: true, encoding: 'utf8' }).map((file) => join(SPECS, file));
 const rowFiles = files.filter((file) => file.endsWith('rows.ts'));
 
-const catalogue = exportsOf(join(ROOT, 'operators/index.ts'));
+const portable = exportsOf(join(ROOT, 'operators/index.ts'));
+/** The threads entry point also exports `computation`, which returns a pool and is no operator. */
+const threaded = exportsOf(join(ROOT, 'operators/threads/index.ts')).filter(({ name }) => name !== 'computation');
+const catalogue = [...portable, ...threaded];
+/** These need a stream or a server of the host's, so they have specs of their own in place of rows and marbles. */
+const adapters = ['operators/node', 'src/adapters/redis'].flatMap((dir) => exportsOf(join(ROOT, dir, 'index.ts')));
+const documented = [...catalogue, ...adapters];
 /** These end a pipe, or leave it, so they have no stream of their own to draw. */
 const lastStages = new Set(exportsOf(join(ROOT, 'operators/leave/index.ts')).map(({ name }) => name));
 
-const namesWithout = (pattern: RegExp, entries = catalogue) =>
+const namesWithout = (pattern: RegExp, entries = documented) =>
   entries.filter(({ doc }) => !pattern.test(doc)).map(({ name }) => name);
 
 test('the catalogue holds every function that the entry point exports', () => {
   const isFunction = (value: unknown) => typeof value === 'function' && !String(value).startsWith('class');
   const exported = Object.keys(operators).filter((name) => isFunction(operators[name]));
-  expect(catalogue.map(({ name }) => name).sort()).toEqual(exported.sort());
+  expect(portable.map(({ name }) => name).sort()).toEqual(exported.sort());
 });
 
 test('every operator and source has a row in the scenario table', async () => {
@@ -58,7 +64,7 @@ describe('the doc comment of every operator and source', () => {
 
   test('has an example that uses it', () => {
     const exampleOf = (doc: string) => /@example\s+```ts\n([^]*?)```/.exec(doc)?.[1] ?? '';
-    const lacking = catalogue.filter(({ name, doc }) => !new RegExp(`\\b${name}[(<]`).test(exampleOf(doc)));
+    const lacking = documented.filter(({ name, doc }) => !new RegExp(`\\b${name}[(<]`).test(exampleOf(doc)));
     expect(lacking.map(({ name }) => name)).toEqual([]);
   });
 });

@@ -8,7 +8,7 @@ import {
   NoSuchElementError,
   pipe,
 } from '../../../index.js';
-import { just, toList, toPromise, type Flowable } from '../../../index.js';
+import { just, toList, toPromise, toWritableStream, type Flowable } from '../../../index.js';
 import { wrong, type Row } from '../../support/scenario-row.js';
 
 /** Brings a promise back into a stream, whose cancel aborts the signal. */
@@ -66,6 +66,13 @@ export const rows: Row[] = [
     model: (xs) => xs,
     failing: valuesFirst,
     async: true,
+  },
+  {
+    name: 'toWritableStream',
+    build: (s) => rejoin((signal, write) => pipe(s, toWritableStream(new WritableStream({ write }), { signal }))),
+    model: (xs) => xs,
+    async: true,
+    bad: [() => toWritableStream(wrong({})), () => toWritableStream(new WritableStream())(wrong([]))],
   },
   {
     name: 'getSync',
