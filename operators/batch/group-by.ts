@@ -77,7 +77,8 @@ export function groupBy<T, K, E = T>(
   checkOptionalFunction('groupBy', 'duration', duration);
   checkPositive('groupBy', 'maxGroups', maxGroups);
   const overflow = overflowOption('groupBy', options);
-  return stageOperator('groupBy', grouping, { key, element, duration, maxGroups, overflow } as Config);
+  const tracked = duration !== undefined || maxGroups !== Infinity;
+  return stageOperator('groupBy', grouping, { key, element, duration, maxGroups, tracked, overflow } as Config);
 }
 
 interface Config {
@@ -85,6 +86,8 @@ interface Config {
   readonly element: ((value: unknown) => unknown) | undefined;
   readonly duration: ((group: GroupedFlowable<unknown, unknown>) => InnerInput) | undefined;
   readonly maxGroups: number;
+  /** Groups must be told of each item, for one of those two options. */
+  readonly tracked: boolean;
   readonly overflow: Overflow<unknown>;
 }
 
@@ -111,7 +114,9 @@ class Group extends Branch {
 
 class Groups {
   readonly splitter: Splitter;
-  readonly byKey = new Map<unknown, Group>();
+  private readonly byKey = new Map<unknown, Group>();
+  /** The groups with small integer keys again: reading an array costs far less than a Map look-up. */
+  private readonly byIndex: (Group | undefined)[] = [];
   private oldest: Group | undefined = undefined;
   private newest: Group | undefined = undefined;
 
@@ -128,6 +133,10 @@ class Groups {
     this.splitter.start({ request: (n) => stage.upstream.request(n), cancel });
   }
 
+  find(key: unknown): Group | undefined {
+    return isIndex(key) ? this.byIndex[key] : this.byKey.get(key);
+  }
+
   /** Opens a group with its first item. It may throw. */
   open(key: unknown, value: unknown): void {
     const { splitter, byKey } = this;
@@ -135,6 +144,7 @@ class Groups {
     if (!splitter.accepting) return;
     const group = new Group(this, key);
     byKey.set(key, group);
+    if (isIndex(key)) this.byIndex[key] = group;
     this.link(group);
     splitter.emit(group);
     group.push(value);
@@ -152,6 +162,7 @@ class Groups {
   remove(group: Group): void {
     if (this.byKey.get(group.key) !== group) return;
     this.byKey.delete(group.key);
+    if (isIndex(group.key)) this.byIndex[group.key] = undefined;
     this.unlink(group);
     group.watch?.cancel();
     group.copy?.out.onComplete();
@@ -191,6 +202,10 @@ class Groups {
   }
 }
 
+function isIndex(key: unknown): key is number {
+  return typeof key === 'number' && (key & 1023) === key;
+}
+
 const grouping = /* @__PURE__ */ behavior<Config, Groups>({
   start(stage): void {
     (stage.state = new Groups(stage)).start();
@@ -198,15 +213,15 @@ const grouping = /* @__PURE__ */ behavior<Config, Groups>({
   onNext(value): void {
     if (this.done) return;
     const groups = this.state;
-    const { key: keyOf, element, duration, maxGroups } = this.arg;
+    const { key: keyOf, element, tracked } = this.arg;
     try {
       const key = keyOf(value);
       if (element !== undefined && !this.done) value = element(value);
-      const group = groups.byKey.get(key);
+      const group = groups.find(key);
       if (group === undefined) groups.open(key, value);
       else {
         group.push(value);
-        if (duration !== undefined || maxGroups !== Infinity) groups.touch(group, value);
+        if (tracked) groups.touch(group, value);
       }
     } catch (error) {
       return groups.splitter.end(error);

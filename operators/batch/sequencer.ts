@@ -5,6 +5,7 @@ import { listen } from '../../src/core/sinks.js';
 import { behavior, NO_SINK, Stage, type Sink } from '../../src/core/stage.js';
 
 type Task = () => void;
+type Failure = { readonly error: unknown };
 
 /**
  * Runs an operator's reactions to several streams and timers one at a time, in order of arrival. Without it, an item
@@ -12,7 +13,7 @@ type Task = () => void;
  */
 export class Sequencer {
   stopped = false;
-  private readonly tasks = new Outlet<Task>(
+  private readonly tasks = new Outlet<Task | Failure>(
     new Stage(NO_SINK, running, this as Sequencer),
     '',
     { stop(): void {} },
@@ -27,12 +28,12 @@ export class Sequencer {
 
   /** Runs a task now, or after those before it. Once stopped, tasks are skipped. */
   run(task: Task): void {
-    this.tasks.onNext(() => this.stopped || task());
+    this.tasks.onNext(task);
   }
 
   /** Fails in its turn. */
   readonly fail = (error: unknown): void => {
-    this.tasks.onNext(() => this.failNow(error));
+    this.tasks.onNext({ error });
   };
 
   failNow(error: unknown): void {
@@ -82,11 +83,12 @@ export class Sequencer {
 
 const ALL = { capacity: Infinity };
 
-const running = /* @__PURE__ */ behavior<Sequencer, undefined, Task>({
+const running = /* @__PURE__ */ behavior<Sequencer, undefined, Task | Failure>({
   start: (stage) => stage.request(Infinity),
   onNext(task): void {
+    if (typeof task !== 'function') return this.arg.failNow(task.error);
     try {
-      task();
+      if (!this.arg.stopped) task();
     } catch (error) {
       this.arg.failNow(error);
     }

@@ -36,6 +36,10 @@ export class Branch implements Producer {
     const out = this.out;
     if (out === undefined) return;
     out.onNext(value);
+    if (out.requested !== Infinity) this.noteBacklog(out);
+  }
+
+  private noteBacklog(out: Outlet<unknown>): void {
     if (this.flow !== undefined) this.splitter.hold(this, Math.max(0, -out.credit));
     else if (out.credit <= -DEFAULT_PREFETCH && this.subscribed && !out.closed) this.splitter.lagging.add(this);
   }

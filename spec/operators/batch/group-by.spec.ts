@@ -56,11 +56,11 @@ describe.each(Object.entries(flatteners))('into %s, with more keys than concurre
 
 test('keys are compared as in a Map', () => {
   const keys = pipe(
-    just(NaN, undefined, NaN, null, undefined),
+    just(NaN, undefined, NaN, null, undefined, 0, -0, '0', 0.5, 1024),
     groupBy(same),
     map((group) => group.key),
   );
-  pipe(keys, testSubscribe()).assertResult(NaN, undefined, null);
+  pipe(keys, testSubscribe()).assertResult(NaN, undefined, null, 0, '0', 0.5, 1024);
 });
 
 test('slow groups slow the source', () => {
