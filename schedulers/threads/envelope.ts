@@ -5,7 +5,7 @@
 export type Envelope =
   /** A message on the channel with this id. The first one opens it. */
   | [kind: 'message', id: number, message: unknown]
-  /** To the worker: stop this channel's work. Back from it: stopped. */
+  /** To the worker: stop this channel's work. */
   | [kind: 'close', id: number]
   /** From the worker: it has nothing left to do, after this many envelopes. */
   | [kind: 'idle', received: number]

@@ -28,7 +28,6 @@ export function serve<First, In, Out>(
       } else if (envelope[0] === 'close') {
         jobs.get(envelope[1])?.close();
         jobs.delete(envelope[1]);
-        post(envelope);
       }
     },
     () => jobs.forEach((job) => job.flush()),
@@ -41,7 +40,7 @@ function connectToPool(receive: (envelope: Envelope) => void, onExit: () => void
 }
 
 /** How long a worker goes without a message before it checks whether it is idle. */
-const QUIET_MS = 50;
+const QUIET_MS = 20;
 
 type ParentPort = NonNullable<NodeModules['worker_threads']['parentPort']>;
 

@@ -14,7 +14,10 @@ export interface Listener<In> {
   lose(loss: Loss): void;
 }
 
-/** How long a process waits for cancelled work to clean up. It is bounded because the work may never return. */
+/**
+ * How long a process waits for a worker to fall idle after its last channel, so that clean-up can finish. It is bounded
+ * because cancelled work may never return, and a module may keep a timer or a socket.
+ */
 const GRACE_MS = 1000;
 
 /** One worker, shared by any number of channels. It keeps the process alive only while it works for one. */
@@ -22,7 +25,7 @@ export class Thread implements WorkerOwner {
   lost = false;
   private readonly worker: WorkerHandle;
   private readonly listeners = new Map<number, Listener<never>>();
-  private readonly closing = new Map<number, ReturnType<typeof setTimeout>>();
+  private grace: ReturnType<typeof setTimeout> | undefined = undefined;
   private lastId = 0;
   private sent = 0;
   private held = true;
@@ -44,8 +47,6 @@ export class Thread implements WorkerOwner {
     switch (envelope[0]) {
       case 'message':
         return this.listeners.get(envelope[1])?.receive(envelope[2] as never);
-      case 'close':
-        return this.forget(envelope[1]);
       case 'idle':
         return envelope[1] === this.sent ? this.hold(false) : undefined;
       case 'exit':
@@ -58,7 +59,7 @@ export class Thread implements WorkerOwner {
     this.lost = true;
     this.hold(true);
     const ended = this.worker.terminate();
-    for (const id of this.closing.keys()) this.forget(id);
+    clearTimeout(this.grace);
     for (const [id, listener] of this.listeners) {
       this.listeners.delete(id);
       listener.lose(loss);
@@ -69,21 +70,15 @@ export class Thread implements WorkerOwner {
   private close(id: number): void {
     if (!this.listeners.delete(id) || this.lost) return;
     this.post(['close', id]);
-    this.closing.set(
-      id,
-      setTimeout(() => this.forget(id), GRACE_MS),
-    );
-  }
-
-  private forget(id: number): void {
-    clearTimeout(this.closing.get(id));
-    this.closing.delete(id);
+    clearTimeout(this.grace);
+    this.grace = setTimeout(() => this.listeners.size === 0 && this.hold(false), GRACE_MS);
+    this.grace.unref?.();
   }
 
   private post(envelope: Envelope, transfer?: readonly object[]): void {
     this.worker.post(envelope, transfer);
     this.sent++;
-    this.hold(this.listeners.size > 0);
+    this.hold(true);
   }
 
   private hold(held: boolean): void {

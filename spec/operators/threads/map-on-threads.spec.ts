@@ -113,6 +113,12 @@ describe('transfer', () => {
     expect(await listOf(pipe(just(0), on('keptLength', { pool: one })))).toEqual([0]);
   });
 
+  test('a buffer that was moved already is an error, not an empty item', async () => {
+    const bytes = new Uint8Array(3);
+    const { values, error } = await outcomeOf(pipe(just(bytes, bytes), on('same', { transfer: true })));
+    expect([values.length, error?.code]).toEqual([1, 'ERR_THREAD_CLONE']);
+  });
+
   test('a function says what to move', async () => {
     const item = { deep: { bytes: new Uint8Array(3) }, kept: new Uint8Array(3) };
     await listOf(pipe(just(item), on('same', { transfer: ({ deep }) => [deep.bytes.buffer] })));

@@ -122,6 +122,13 @@ describe('the process', () => {
     expect(await outputOf(script)).toBe('0\n');
   });
 
+  test("waits for a thread's clean-up and its console", async () => {
+    const release =
+      'async () => { await new Promise((resolve) => setTimeout(resolve, 60)); console.log(2); console.log(3); }';
+    const script = `open.pipe(rail('(source) => rx.using(() => 0, () => source, ${release})'), rx.take(1)).subscribe(console.log)`;
+    expect(await outputOf(script)).toBe('1\n2\n3\n');
+  });
+
   test('ends after cancelling work that never returns', async () => {
     const script = `open.pipe(rail('rx.map(() => { for (;;); })'), rx.takeUntil(rx.timer(400)), rx.count()).subscribe(console.log)`;
     expect(await outputOf(script)).toBe('0\n');
