@@ -54,7 +54,6 @@ export class Inlet<T> {
     if (this.ended) return;
     if (attach) attach(source, this.sink);
     else source.attach(this.sink);
-    this.asked = false;
     this.owner.wake();
   }
 
@@ -86,7 +85,11 @@ export class Inlet<T> {
   start(upstream: Partial<QueueSubscription<T>>): void {
     this.mode = upstream.requestFusion?.(this.prefetch > 0 ? SYNC | ASYNC | BOUNDARY : SYNC) ?? NONE;
     if (this.mode !== NONE) this.queue = upstream as Queue<T>;
-    if (this.mode !== SYNC && this.prefetch > 0) this.sink.request(this.prefetch);
+    if (this.mode === SYNC) return;
+    if (this.prefetch > 0) return this.sink.request(this.prefetch);
+    // A source that emits as it is subscribed to must find the owner's demand there, or it may drop items.
+    this.asked = false;
+    this.owner.wake();
   }
 
   accept(value: T): void {
