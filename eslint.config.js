@@ -5,10 +5,10 @@ import ts from 'typescript-eslint';
 
 const SOURCE = ['index.ts', 'src/**/*.ts', 'schedulers/**/*.ts', 'operators/**/*.ts'];
 const NODE_ONLY = [
-  'src/adapters/**/*.ts',
   'schedulers/threads/**/*.ts',
   'operators/threads/**/*.ts',
   'operators/node/**/*.ts',
+  'operators/redis/**/*.ts',
 ];
 
 const noOperators = { regex: '/operators/', message: 'Imports point one way: operators → schedulers → src.' };
@@ -16,7 +16,7 @@ const noSchedulers = { ...noOperators, regex: '/schedulers/' };
 const noRoot = { regex: '^(\\.\\./)+index\\.js$', message: 'Import the file itself, not an entry point.' };
 const noPackages = { regex: '^(?!\\.|node:)', message: 'The library has no runtime dependencies.' };
 const noNode = {
-  regex: '^node:|/(adapters|node|threads)/',
+  regex: '^node:|/(node|threads|redis)/',
   message: 'Only the node, threads and redis entry points may reach Node.',
 };
 

@@ -10,7 +10,7 @@ const input = {
   node: 'operators/node/index.ts',
   threads: 'operators/threads/index.ts',
   'thread-worker': 'operators/threads/worker.ts',
-  redis: 'src/adapters/redis/index.ts',
+  redis: 'operators/redis/index.ts',
 };
 
 /** The sources are compiled once; the CommonJS folder gets a copy of the declarations and its own module type. */

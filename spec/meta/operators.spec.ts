@@ -13,7 +13,7 @@ const portable = exportsOf(join(ROOT, 'operators/index.ts'));
 const threaded = exportsOf(join(ROOT, 'operators/threads/index.ts')).filter(({ name }) => name !== 'computation');
 const catalogue = [...portable, ...threaded];
 /** These need a stream or a server of the host's, so they have specs of their own in place of rows and marbles. */
-const adapters = ['operators/node', 'src/adapters/redis'].flatMap((dir) => exportsOf(join(ROOT, dir, 'index.ts')));
+const adapters = ['operators/node', 'operators/redis'].flatMap((dir) => exportsOf(join(ROOT, dir, 'index.ts')));
 const documented = [...catalogue, ...adapters];
 /** These end a pipe, or leave it, so they have no stream of their own to draw. */
 const lastStages = new Set(exportsOf(join(ROOT, 'operators/leave/index.ts')).map(({ name }) => name));
@@ -63,7 +63,7 @@ describe('the doc comment of every operator and source', () => {
   });
 
   test('has an example that uses it', () => {
-    const exampleOf = (doc: string) => /@example\s+```ts\n([^]*?)```/.exec(doc)?.[1] ?? '';
+    const exampleOf = (doc: string) => /@example\s+```ts(?: no-run)?\n([^]*?)```/.exec(doc)?.[1] ?? '';
     const lacking = documented.filter(({ name, doc }) => !new RegExp(`\\b${name}[(<]`).test(exampleOf(doc)));
     expect(lacking.map(({ name }) => name)).toEqual([]);
   });

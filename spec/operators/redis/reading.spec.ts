@@ -1,0 +1,193 @@
+import { pipe } from '../../../index.js';
+import { fromRedisStream, type FromRedisStreamOptions } from '../../../operators/redis/index.js';
+import { testSubscribe } from '../../../src/testing/index.js';
+import { MockRedis, numbered } from './mock-redis.js';
+
+beforeEach(() => void jest.useFakeTimers());
+afterEach(() => void jest.useRealTimers());
+
+const pass = (ms = 0) => jest.advanceTimersByTimeAsync(ms);
+
+async function read(redis: MockRedis, demand: number, options: Partial<FromRedisStreamOptions> = {}) {
+  const client = redis.client();
+  const entries = fromRedisStream(client, { stream: 's', group: 'g', consumer: 'a', ...options });
+  const subscriber = pipe(entries, testSubscribe(demand));
+  const connection = redis.clients.at(-1)!;
+  await pass();
+  return { client, connection, subscriber, seen: () => subscriber.values.map(({ fields }) => Number(fields.n)) };
+}
+
+describe('demand', () => {
+  test('is the count of each read, and nothing is read without it', async () => {
+    const redis = new MockRedis(numbered(10));
+    const { subscriber, seen } = await read(redis, 0);
+    expect(redis.commands).toEqual([]);
+    subscriber.requestMore(3);
+    await pass();
+    subscriber.requestMore(2);
+    await pass(100_000);
+    expect(redis.sent('XREADGROUP').map(([count]) => count)).toEqual([3, 2]);
+    expect(seen()).toEqual([1, 2, 3, 4, 5]);
+    expect(redis.delivered).toBe(5);
+  });
+
+  test('with no bound reads 1,000 entries at a time', async () => {
+    const redis = new MockRedis(numbered(2500));
+    const { subscriber } = await read(redis, Infinity);
+    subscriber.assertValueCount(2500);
+    expect(redis.sent('XREADGROUP').map(([count]) => count)).toEqual([1000, 1000, 1000, 1000]);
+  });
+});
+
+test('the group is made at the oldest entry, and its consumers share the entries', async () => {
+  const redis = new MockRedis(numbered(1));
+  const [a, b] = [await read(redis, 2), await read(redis, 5, { consumer: 'b' })];
+  redis.add(...numbered(4).slice(1));
+  await pass();
+  expect(redis.sent('XGROUP')[0]).toEqual(['s', 'g', '0-0', { MKSTREAM: true }]);
+  expect([a.seen(), b.seen()]).toEqual([
+    [1, 2],
+    [3, 4],
+  ]);
+});
+
+describe('ack', () => {
+  test('alone acknowledges an entry, and works after cancel', async () => {
+    const redis = new MockRedis(numbered(3));
+    const { subscriber } = await read(redis, 5);
+    subscriber.cancel();
+    const { id, ack } = subscriber.values[1];
+    await expect(ack()).resolves.toBeUndefined();
+    expect(redis.sent('XACK')).toEqual([['s', 'g', id]]);
+    expect([...redis.pending.keys()]).toEqual([1, 3]);
+  });
+
+  test('is sent again when its connection is lost', async () => {
+    const redis = new MockRedis(numbered(1));
+    const { client, subscriber } = await read(redis, 1);
+    client.holding = true;
+    const acked = subscriber.values[0].ack();
+    client.drop();
+    await pass();
+    client.reconnect();
+    await acked;
+    expect(redis.sent('XACK')).toHaveLength(2);
+  });
+
+  test('rejects when Redis refuses it', async () => {
+    const redis = new MockRedis(numbered(1));
+    const { subscriber } = await read(redis, 1);
+    redis.refusal = new Error('READONLY');
+    await expect(subscriber.values[0].ack()).rejects.toBe(redis.refusal);
+    expect(redis.sent('XACK')).toHaveLength(1);
+  });
+});
+
+describe('pending entries', () => {
+  test('come first to a consumer of the same name, except deleted ones', async () => {
+    const redis = new MockRedis(numbered(6));
+    const before = await read(redis, 4);
+    await before.subscriber.values[0].ack();
+    before.subscriber.cancel();
+    redis.entries[3] = undefined;
+    const { subscriber, seen } = await read(redis, 1);
+    subscriber.requestMore(10);
+    await pass();
+    expect(seen()).toEqual([2, 4, 5, 6]);
+  });
+
+  test('go to another consumer after claimAfter, and not before', async () => {
+    const redis = new MockRedis(numbered(3));
+    (await read(redis, 3)).subscriber.cancel();
+    redis.entries[2] = undefined;
+    const { seen } = await read(redis, 10, { consumer: 'b', claimAfter: 300 });
+    await pass(299);
+    expect(seen()).toEqual([]);
+    await pass(151);
+    expect(seen()).toEqual([1, 3]);
+  });
+
+  test('are found behind more fresh ones than one scan covers', async () => {
+    const redis = new MockRedis(numbered(50));
+    (await read(redis, 50)).subscriber.cancel();
+    await pass(60_000);
+    for (let n = 1; n < 50; n++) redis.give(n, 'a');
+    expect((await read(redis, 1, { consumer: 'b' })).seen()).toEqual([50]);
+  });
+
+  test('that nobody acknowledges do not hold up new ones', async () => {
+    const redis = new MockRedis(numbered(2));
+    const { subscriber, seen } = await read(redis, 1, { claimAfter: 10 });
+    for (let i = 0; i < 2; i++) {
+      await pass(100);
+      subscriber.requestMore(1);
+    }
+    await pass();
+    expect(seen()).toEqual([1, 1, 2]);
+  });
+
+  test('are never claimed with claimAfter Infinity', async () => {
+    const redis = new MockRedis(numbered(1));
+    const { seen } = await read(redis, 5, { claimAfter: Infinity });
+    await pass(100_000);
+    expect({ seen: seen(), claims: redis.sent('XAUTOCLAIM') }).toEqual({ seen: [1], claims: [] });
+  });
+});
+
+describe('cancel', () => {
+  test('ends a blocked read quietly, and leaves the given client open', async () => {
+    const redis = new MockRedis();
+    const { client, connection, subscriber } = await read(redis, 1);
+    expect(redis.blocked.size).toBe(1);
+    subscriber.cancel();
+    expect([redis.blocked.size, connection.isOpen, client.isOpen]).toEqual([0, false, true]);
+    await pass();
+    subscriber.assertNoErrors();
+  });
+
+  test.each(['between reads', 'while it reconnects'])('closes the connection %s', async (when) => {
+    const { connection, subscriber } = await read(new MockRedis(numbered(1)), when === 'between reads' ? 1 : 2);
+    if (when !== 'between reads') connection.drop();
+    await pass();
+    subscriber.cancel();
+    await pass();
+    expect(connection.isOpen).toBe(false);
+  });
+});
+
+describe('a lost connection', () => {
+  test('costs no entry, and repeats none, when a reply is lost with it', async () => {
+    const redis = new MockRedis(numbered(2));
+    const { connection, subscriber, seen } = await read(redis, 10);
+    connection.holding = true;
+    redis.add({ n: '3' }, { n: '4' });
+    connection.drop();
+    redis.add({ n: '5' });
+    await pass(10);
+    connection.drop(new Error('ECONNREFUSED'));
+    await pass(10);
+    expect(seen()).toEqual([1, 2]);
+    connection.reconnect();
+    await pass();
+    expect(seen()).toEqual([1, 2, 3, 4, 5]);
+    subscriber.assertNoErrors();
+  });
+
+  test.each([1, 2])('fails the stream with its cause once the client gives up (demand %i)', async (demand) => {
+    const { connection, subscriber } = await read(new MockRedis(numbered(1)), demand);
+    const error = new Error('ECONNREFUSED');
+    connection.drop();
+    await pass();
+    connection.drop(error, { giveUp: true });
+    subscriber.requestMore(1);
+    await pass();
+    expect(subscriber.errors).toEqual([error]);
+  });
+});
+
+test("Redis's own error fails the stream and closes the connection", async () => {
+  const redis = new MockRedis();
+  redis.refusal = new Error('WRONGTYPE');
+  const { connection, subscriber } = await read(redis, 1);
+  expect({ errors: subscriber.errors, open: connection.isOpen }).toEqual({ errors: [redis.refusal], open: false });
+});
