@@ -1,4 +1,5 @@
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 import { unroll } from './scripts/unroll.js';
 
@@ -54,6 +55,8 @@ export default {
       declarationDir: 'dist/types',
       sourceMap: true,
       inlineSources: true,
+      // Without it the paths are relative to outDir, and Rollup reads them as relative to each source.
+      sourceRoot: resolve('.'),
     }),
     unroll,
     dualPackage,

@@ -2,15 +2,15 @@ import { execFile } from 'node:child_process';
 import { mkdir, mkdtemp, realpath, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 
+const ROOT = resolve(__dirname, '../../..');
 const run = promisify(execFile);
 
 /** A project outside the checkout whose only dependency is this package. */
 export interface Installed {
   folder: string;
-  /** The path of the tarball that it was installed from. */
-  tarball: string;
   /** Writes files, by their paths inside the project. */
   write(files: Record<string, string>): Promise<void>;
   /** Runs Node in the project. It rejects when the process fails, or has not ended by itself in 30 s. */
@@ -19,14 +19,41 @@ export interface Installed {
 }
 
 /** Packs what is built in dist, and installs the tarball as a user would. */
-export async function installPackage(): Promise<Installed> {
-  const folder = await realpath(await mkdtemp(join(tmpdir(), 'rxflume-')));
-  const packed = await run('npm', ['pack', '--ignore-scripts', '--silent', '--pack-destination', folder], {
-    cwd: resolve(__dirname, '../../..'),
+export function installPackage(): Promise<Installed> {
+  return install('--offline', async (folder) => {
+    const packed = await run('npm', ['pack', '--ignore-scripts', '--silent', '--pack-destination', folder], {
+      cwd: ROOT,
+    });
+    return join(folder, packed.stdout.trim().split('\n').at(-1)!);
   });
+}
+
+/** Commits the working tree to a new repository, and installs that. npm fetches the build's tools and builds it. */
+export function installFromGit(): Promise<Installed> {
+  return install('--prefer-offline', async (folder) => {
+    const repository = join(folder, 'origin.git');
+    const git = (...args: string[]) =>
+      run('git', ['--git-dir', repository, '--work-tree', ROOT, ...args], { cwd: ROOT });
+    await run('git', ['init', '--bare', repository]);
+    await git('add', '--all');
+    await git(
+      '-c',
+      'user.name=test',
+      '-c',
+      'user.email=test@example.invalid',
+      'commit',
+      '--no-gpg-sign',
+      '-m',
+      'Snapshot',
+    );
+    return `git+${pathToFileURL(repository)}`;
+  });
+}
+
+async function install(network: string, makeOrigin: (folder: string) => Promise<string>): Promise<Installed> {
+  const folder = await realpath(await mkdtemp(join(tmpdir(), 'rxflume-')));
   const project: Installed = {
     folder,
-    tarball: join(folder, packed.stdout.trim().split('\n').at(-1)!),
     async write(files) {
       for (const [path, text] of Object.entries(files)) {
         await mkdir(dirname(join(folder, path)), { recursive: true });
@@ -36,7 +63,12 @@ export async function installPackage(): Promise<Installed> {
     node: (...args) => run(process.execPath, args, { cwd: folder, timeout: 30_000 }),
     remove: () => rm(folder, { recursive: true, force: true }),
   };
-  await project.write({ 'package.json': '{ "private": true }\n' });
-  await run('npm', ['install', '--offline', '--no-audit', '--no-fund', project.tarball], { cwd: folder });
-  return project;
+  try {
+    await project.write({ 'package.json': '{ "private": true }\n' });
+    await run('npm', ['install', network, '--no-audit', '--no-fund', await makeOrigin(folder)], { cwd: folder });
+    return project;
+  } catch (error) {
+    await project.remove();
+    throw error;
+  }
 }

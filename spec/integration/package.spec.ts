@@ -1,0 +1,163 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { installFromGit, installPackage, type Installed } from './support/installed.js';
+
+const ROOT = join(__dirname, '../..');
+const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
+const SUBPATHS = Object.keys(JSON.parse(read(ROOT, 'package.json')).exports).filter((path) => !path.endsWith('.json'));
+const ENTRIES = SUBPATHS.map((path) => `rxflume${path.slice(1)}`);
+
+const PROGRAMS = {
+  'every-entry.cjs': read(__dirname, 'programs/every-entry.cjs'),
+  'two-copies.mjs': read(__dirname, 'programs/two-copies.js'),
+  'square.cjs': 'module.exports = (n) => n * n;',
+  'main.mjs': "import run from './every-entry.cjs'; await run((entry) => import(entry));",
+  'main.cjs': "require('./every-entry.cjs')(require);",
+};
+
+const OUTCOME = {
+  '.': [1, -1, 2, -2],
+  './operators': 10,
+  './schedulers': 'ran',
+  './testing': [0],
+  './node': ['a', 'b'],
+  './threads': [9],
+  './redis': [{ job: 'a' }],
+};
+
+/** A module that imports the entry points, and that compiles only if the types are more than `any`. */
+const typed = (entries: string[]) => `
+  ${entries.map((entry, i) => `export * as entry${i} from '${entry}';`).join('\n')}
+  import { map, pipe, range, toList, toPromise } from 'rxflume';
+  export const numbers = range(1, 3);
+  export const texts: Promise<string[]> = pipe(numbers, map((n) => n.toFixed()), toList(), toPromise());
+  // @ts-expect-error
+  pipe(numbers, toPromise());`;
+
+let project: Installed;
+const installed = (...path: string[]) => join(project.folder, 'node_modules/rxflume', ...path);
+const filesIn = (folder: string) => readdirSync(folder, { recursive: true, encoding: 'utf8' });
+
+async function printedBy(...args: string[]) {
+  const { stdout, stderr } = await project.node(...args);
+  expect(stderr).toBe('');
+  return JSON.parse(stdout);
+}
+
+/** Returns what the compiler says of the files in a strict project that checks declarations too. */
+async function compile(files: Record<string, string>, options: object): Promise<string> {
+  const strict = { strict: true, exactOptionalPropertyTypes: true, skipLibCheck: false, skipDefaultLibCheck: true };
+  const compilerOptions = { ...strict, target: 'es2022', noEmit: true, ...options };
+  await project.write({ ...files, 'tsconfig.json': JSON.stringify({ compilerOptions, files: Object.keys(files) }) });
+  const result = await project
+    .node(require.resolve('typescript/bin/tsc'))
+    .catch((error) => ({ stdout: error.stdout || String(error) }));
+  return result.stdout;
+}
+
+function installedBy(install: () => Promise<Installed>) {
+  beforeAll(async () => {
+    project = await install();
+    await project.write(PROGRAMS);
+  }, 240_000);
+  afterAll(() => project.remove());
+
+  test('it brings no other package, and only its build', () => {
+    expect(readdirSync(installed('..')).filter((name) => !name.startsWith('.'))).toEqual(['rxflume']);
+    expect(readdirSync(installed()).filter((name) => !name.endsWith('.md'))).toEqual([
+      'LICENSE',
+      'dist',
+      'package.json',
+    ]);
+  });
+
+  test.each(['main.mjs', 'main.cjs'])('%s uses every entry point', async (main) => {
+    expect(Object.keys(OUTCOME)).toEqual(SUBPATHS);
+    expect(await printedBy(main)).toEqual({ outcome: OUTCOME, shared: true });
+  });
+
+  test('its declarations serve ESM and CommonJS together in Node, with no DOM library', async () => {
+    const mixed = `import { numbers } from './typed.cjs'; import { sum, type Single } from 'rxflume';
+      export const total: Single<number> = numbers.pipe(sum());`;
+    const files = { 'typed.mts': typed(ENTRIES), 'typed.cts': typed(ENTRIES), 'mixed.mts': mixed };
+    const typeRoots = [join(ROOT, 'node_modules/@types')];
+    expect(await compile(files, { module: 'node16', lib: ['es2022'], types: ['node'], typeRoots })).toBe('');
+  });
+}
+
+describe('installed from its tarball', () => {
+  installedBy(installPackage);
+
+  test("its declarations serve a browser's bundler, with no types of Node", async () => {
+    const files = { 'typed.ts': typed(ENTRIES.filter((entry) => entry !== 'rxflume/node')) };
+    expect(await compile(files, { module: 'preserve', lib: ['es2022', 'dom'], types: [] })).toBe('');
+  });
+
+  test('both formats export the same names', async () => {
+    const names = (load: string) =>
+      `Promise.all(${JSON.stringify(ENTRIES)}.map(async (entry) => Object.keys(await ${load}(entry)).sort()))
+        .then((names) => console.log(JSON.stringify(names)))`;
+    expect(await printedBy('-e', names('require'))).toEqual(await printedBy('-e', names('import')));
+  });
+
+  test('each script has a source map, which names and holds its sources', () => {
+    const scripts = filesIn(installed('dist')).filter((file) => file.endsWith('.js'));
+    const sources = scripts.flatMap((script) => {
+      const folder = dirname(installed('dist', script));
+      const map = JSON.parse(read(folder, /\/\/# sourceMappingURL=(.+)\s*$/.exec(read(installed('dist', script)))![1]));
+      return map.sources.map((source: string, i: number) => ({
+        path: relative(installed(), join(folder, source)),
+        text: map.sourcesContent[i],
+      }));
+    });
+    const wrong = sources.filter(({ path, text }) => !existsSync(join(ROOT, path)) || read(ROOT, path) !== text);
+    expect(wrong.map(({ path }) => path)).toEqual([]);
+    expect(sources.map(({ path }) => path)).toContain('src/core/flowable.ts');
+  });
+
+  test.each(['import', 'require'])('after %s, a stack trace points at the line of the source', async (load) => {
+    const source = 'operators/transform/take.ts';
+    const line =
+      read(ROOT, source)
+        .split('\n')
+        .findIndex((text) => text.includes("checkCount('take'")) + 1;
+    const program = `(async () => (await ${load}('rxflume')).take(-1))().catch((error) => console.log(JSON.stringify(error.stack)))`;
+    expect(await printedBy('--enable-source-maps', '-e', program)).toContain(`${installed(source)}:${line}:`);
+  });
+
+  describe('the ESM and CommonJS copies in one process', () => {
+    const MIXED = {
+      distinct: true,
+      flowables: {
+        recognised: true,
+        from: [null, null, 1],
+        inputs: [[1, 'x'], [2, 'y'], 3],
+        inners: Array(3).fill([0, 0, 1]),
+        notifier: [],
+        stream: ['a', 'b'],
+      },
+      operators: {
+        alternating: [
+          [40, 60],
+          [80, 100],
+        ],
+        groups: [
+          [0, 2],
+          [1, 3],
+        ],
+        rails: [30],
+        connectable: [1, 2],
+        demand: { log: [2, 1, 'cancel'], values: [1, 2, 3] },
+      },
+      subjects: { replayed: [4, 6], current: 'now', stillSubscribed: false },
+      errors: { unrecognised: [], raised: true, identity: true },
+      hooks: ['unhandled boom', 'virtual time', 'assembled just', 'replaced', 'subscribed'],
+    };
+
+    test('share flowables, operators, subjects, errors and hooks, each way round', async () => {
+      expect(await printedBy('two-copies.mjs')).toEqual([MIXED, MIXED]);
+    });
+  });
+});
+
+describe('installed from a git URL', () => installedBy(installFromGit));

@@ -1,0 +1,33 @@
+// Uses every entry point, as `load` gives them, and prints what came of it as JSON.
+
+const { Readable } = require('node:stream');
+
+module.exports = async (load) => {
+  const rx = await load('rxflume');
+  const { range, sum, getSync, timer } = await load('rxflume/operators');
+  const { asyncScheduler } = await load('rxflume/schedulers');
+  const { TestScheduler, testSubscribe } = await load('rxflume/testing');
+  const { fromReadable } = await load('rxflume/node');
+  const { mapOnThreads } = await load('rxflume/threads');
+  const { toRedisStream } = await load('rxflume/redis');
+  const list = (flow) => rx.pipe(flow, rx.toList(), rx.toPromise());
+
+  const scheduler = new TestScheduler();
+  const timed = rx.pipe(timer(1000, { scheduler }), testSubscribe());
+  scheduler.advanceTimeBy(1000);
+  const added = [];
+  const client = { xAdd: async (_stream, _id, fields) => added.push(fields) };
+  await list(rx.pipe(rx.just({ job: 'a' }), toRedisStream(client, { stream: 'jobs' })));
+
+  const outcome = {
+    '.': await list(rx.range(1, 2).pipe(rx.flatMap((n) => [n, -n]))),
+    './operators': rx.pipe(range(1, 4), sum(), getSync()),
+    './schedulers': await new Promise((resolve) => asyncScheduler.schedule(() => resolve('ran'))),
+    './testing': timed.values,
+    './node': await list(fromReadable(Readable.from(['a\nb'])).pipe(rx.splitLines())),
+    './threads': await list(rx.just(3).pipe(mapOnThreads(require.resolve('./square.cjs')))),
+    './redis': added,
+  };
+  // The entry points of one format share one copy of the code.
+  console.log(JSON.stringify({ outcome, shared: range === rx.range && asyncScheduler === rx.asyncScheduler }));
+};
