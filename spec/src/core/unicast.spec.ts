@@ -1,6 +1,6 @@
-import { Flowable, MissingBackpressureError } from '../../index.js';
-import { Unicast } from '../../src/core/unicast.js';
-import { Recorder } from '../support/recorder.js';
+import { Flowable, MissingBackpressureError } from '../../../index.js';
+import { Unicast } from '../../../src/core/unicast.js';
+import { Recorder } from '../../support/recorder.js';
 
 function setUp(capacity = 10) {
   const stop = jest.fn();
