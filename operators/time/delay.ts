@@ -3,6 +3,7 @@ import { checkBoolean, checkOptions } from '../../src/core/arguments.js';
 import { receiverOperator } from '../../src/core/assembly.js';
 import type { MappingOperator } from '../../src/core/cardinality.js';
 import { DelayedErrors } from '../../src/core/delayed-errors.js';
+import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import { Relay } from '../../src/core/relay.js';
 import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
@@ -28,9 +29,8 @@ export interface DelayOptions extends SchedulerOptions {
  * delay(3)   ----a-b--|
  * ```
  *
- * **Backpressure:** passes demand on, with no read-ahead: only requested items are on their way. An item's wait starts
- * when it arrives, so a consumer that asks for one at a time waits for each in turn; `rebatchRequests` after it lets
- * the waits overlap.
+ * **Backpressure:** passes demand on, and reads 128 items ahead. An item's wait starts when it arrives, so the waits
+ * overlap even for a consumer that asks for one at a time.
  *
  * @example
  * ```ts
@@ -53,13 +53,15 @@ export function delay<T>(wait: ItemWait<T>, options?: DelayOptions): MappingOper
   );
 }
 
-/** Asks the source for what the downstream asks for, and no more. */
+/** Stays a prefetch ahead of the demand, or a consumer that asks for one at a time would wait for each in turn. */
 abstract class Delay<T> extends Relay<T, T> {
   onRequest(n: number): void {
     this.upstream.request(n);
   }
 
-  protected override start(): void {}
+  protected override start(): void {
+    this.upstream.request(DEFAULT_PREFETCH);
+  }
 }
 
 /** Items leave in the order they came, so one timer, for the oldest, serves them all. */

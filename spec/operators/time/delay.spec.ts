@@ -1,5 +1,6 @@
 import { delay, delaySubscription, empty, just, never, pipe, range, throwError, timer } from '../../../index.js';
 import { testSubscribe } from '../../../src/testing/index.js';
+import { counting } from '../../support/counting.js';
 import { manual } from '../../support/manual.js';
 import { takeUndeliverable } from '../../support/reported.js';
 import { wrong } from '../../support/scenario-row.js';
@@ -20,8 +21,14 @@ describe('delay by a time', () => {
     expect(t.run(pipe(source, delay(15, { ...t.o, delayErrors: true })))).toBe('25:a 45:b 50:#boom');
   });
 
-  test('reads no further than the demand', () => {
-    expect(t.run(pipe(range(1, 3), delay(10, t.o)), { 0: 2, 50: 1 })).toBe('10:1 10:2 60:3 60:|');
+  test('an item waits out its delay before it is requested', () => {
+    expect(t.run(pipe(range(1, 3), delay(10, t.o)), { 0: 2, 50: 1 })).toBe('10:1 10:2 50:3 50:|');
+  });
+
+  test('reads 128 items ahead', () => {
+    const probe = counting();
+    t.run(pipe(probe.source, delay(10, t.o)), { 0: 2, 50: 1 });
+    expect(probe.produced).toBe(3 + 128);
   });
 
   test('keeps one timer for any number of items on their way', () => {
@@ -74,8 +81,8 @@ describe('delay by a stream for each item', () => {
     ).toBe('7:a 7:|');
   });
 
-  test('reads no further than the demand', () => {
-    expect(t.run(pipe(just('20', '10', '5'), delay(byValue)), { 0: 2, 50: 1 })).toBe('10:10 20:20 55:5 55:|');
+  test('the item that is due first comes first, however few are requested', () => {
+    expect(t.run(pipe(just('20', '10', '5'), delay(byValue)), { 0: 1, 50: 2 })).toBe('5:5 50:10 50:20 50:|');
   });
 
   test('any number of waits overlap', () => {
