@@ -1,6 +1,7 @@
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
+import { shorten } from './scripts/shorten.js';
 import { unroll } from './scripts/unroll.js';
 
 const input = {
@@ -59,6 +60,7 @@ export default {
       sourceRoot: resolve('.'),
     }),
     unroll,
+    shorten,
     dualPackage,
   ],
 };

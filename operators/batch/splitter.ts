@@ -1,7 +1,7 @@
-import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
+import { DEFAULT_CAPACITY, DEFAULT_PREFETCH } from '../../src/core/demand.js';
 import { FlumeError, MissingBackpressureError } from '../../src/core/errors.js';
 import { Flowable } from '../../src/core/flowable.js';
-import { DEFAULT_CAPACITY, Outlet, type Overflow, type Producer } from '../../src/core/outlet.js';
+import { Outlet, type Overflow, type Producer } from '../../src/core/outlet.js';
 import { reportUndeliverable } from '../../src/core/report.js';
 import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
 import { behavior, IDLE, Stage, type Sink, type Upstream } from '../../src/core/stage.js';

@@ -1,7 +1,6 @@
 import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
 import type { MappingOperator } from '../../src/core/cardinality.js';
-import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
 
 /**
@@ -74,13 +73,6 @@ const before = /* @__PURE__ */ behavior<Action>({
       return this.fail(error);
     }
     return this.downstream.onNext(value);
-  },
-  poll(stage, ifEmpty): unknown {
-    const value = stage.upstream.poll!(EMPTY);
-    if (value === EMPTY || stage.done) return ifEmpty;
-    const action = stage.arg;
-    action(value);
-    return value;
   },
 });
 

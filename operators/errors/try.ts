@@ -2,7 +2,7 @@ import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator, type Untyped } from '../../src/core/assembly.js';
 import type { FilteringOperator, MappingOperator } from '../../src/core/cardinality.js';
 import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
-import { behavior, type Receipt, type Stage } from '../../src/core/stage.js';
+import { behavior, finish, type Receipt, type Stage } from '../../src/core/stage.js';
 import { failurePolicy, type FailureHandler, type FailurePolicy } from './failure-handler.js';
 
 /**
@@ -138,6 +138,6 @@ const attempting = /* @__PURE__ */ behavior<Trial>({
       return this.fail(error);
     }
     if (value === EMPTY) return this.drop();
-    return value === COMPLETE ? this.finish() : this.downstream.onNext(value);
+    return value === COMPLETE ? finish(this) : this.downstream.onNext(value);
   },
 });

@@ -1,12 +1,12 @@
-import { DelayedErrors } from '../../src/core/delayed-errors.js';
+import { combineErrors } from '../../src/core/delayed-errors.js';
 import { refillSize } from '../../src/core/demand.js';
 import { Drain } from '../../src/core/drain.js';
 import type { Flowable } from '../../src/core/flowable.js';
+import { reportUndeliverable } from '../../src/core/report.js';
 import { attachScalar } from '../../src/core/scalar.js';
-import { COMPLETE } from '../../src/core/sentinels.js';
 import { attachInner, attachSlice, emitSlice, endOf, resumeSlice, type Slice } from '../../src/core/slice.js';
 import { behavior, NO_SINK, Stage, type Receipt, type Sink } from '../../src/core/stage.js';
-import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
+import { RingChain } from '../../src/queues/ring-chain.js';
 import { innerOf } from '../sources/input.js';
 import type { InnerMapper } from './types.js';
 
@@ -43,8 +43,8 @@ class Merger extends Drain<unknown> {
   readonly outer: Stage<Merger> = new Stage(NO_SINK, outerBehavior, this);
   /** The inners that are running or have items queued. */
   private readonly inners: Inner[] = [];
-  private queue: SpscLinkedArrayQueue<unknown> | undefined = undefined;
-  private errors: DelayedErrors | undefined = undefined;
+  private queue: RingChain<unknown> | undefined = undefined;
+  private readonly errors: unknown[] = [];
   private readonly refill: number;
 
   constructor(
@@ -83,7 +83,8 @@ class Merger extends Drain<unknown> {
       this.consumed(inner);
     } else {
       inner.state.queued++;
-      (this.queue ??= new SpscLinkedArrayQueue()).offerPair(inner, value);
+      (this.queue ??= new RingChain()).offer(inner);
+      this.queue.offer(value);
       this.missed ||= this.busy;
     }
   }
@@ -98,27 +99,30 @@ class Merger extends Drain<unknown> {
   }
 
   noteError(error: unknown): void {
-    if (this.config.delayErrors && !this.done) (this.errors ??= new DelayedErrors(this.config.name)).add(error);
+    if (this.config.delayErrors && !this.done) this.errors.push(error);
     else this.fail(error);
   }
 
   protected pass(): void {
-    while (this.requested > 0 && this.queue?.size) {
+    while (this.requested > 0 && this.queue?.stored) {
       const inner = this.queue.poll() as Inner;
       if (this.downstream.onNext(this.queue.poll()) !== false) this.requested--;
       inner.state.queued--;
       if (inner.done) this.retire(inner);
       else this.consumed(inner);
     }
-    if (this.outer.done && this.inners.length === 0 && !this.done)
-      this.end(this.errors ? this.errors.take() : COMPLETE);
+    if (this.outer.done && this.inners.length === 0) this.end(this.takeErrors());
   }
 
   protected release(): void {
     this.queue = undefined;
     this.outer.cancel();
     while (this.inners.length > 0) this.inners.pop()!.cancel();
-    this.errors?.abandon();
+    if (this.errors.length > 0) reportUndeliverable(this.takeErrors());
+  }
+
+  private takeErrors(): unknown {
+    return combineErrors(this.config.name, this.errors.splice(0));
   }
 
   private emit(value: unknown): void {

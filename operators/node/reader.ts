@@ -1,5 +1,5 @@
 import { finished, type Readable } from 'node:stream';
-import { reportUnlessAborted } from '../../src/core/abort.js';
+import { reportUnlessAbortError } from '../../src/core/abort.js';
 import { FlumeError } from '../../src/core/errors.js';
 import { Pump, type Well } from '../../src/core/pump.js';
 import { runCleanup } from '../../src/core/report.js';
@@ -74,7 +74,8 @@ export class Reader<T> implements Well<T> {
 
   private onFinished(error: NodeJS.ErrnoException | null | undefined): void {
     if (!this.pump.done) this.end(error ?? COMPLETE);
-    else if (error && this.ending === EMPTY && error.code !== 'ERR_STREAM_PREMATURE_CLOSE') reportUnlessAborted(error);
+    else if (error && this.ending === EMPTY && error.code !== 'ERR_STREAM_PREMATURE_CLOSE')
+      reportUnlessAbortError(error);
   }
 }
 

@@ -1,5 +1,6 @@
 import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
+import { carry } from '../../src/core/carry.js';
 import type { Operator } from '../../src/core/cardinality.js';
 import { EMPTY } from '../../src/core/sentinels.js';
 import { Step } from '../../src/core/step.js';
@@ -55,11 +56,12 @@ export function reduceWith<T, R>(makeSeed: () => R, accumulator: (result: R, val
 
 type Accumulator = (result: unknown, value: unknown) => unknown;
 
-const folding = /* @__PURE__ */ reducer<Accumulator, unknown>({ seed: (_, seed) => seed, onNext: fold });
+const folding = /* @__PURE__ */ reducer<Accumulator, unknown>({ seed: (_, seed) => seed, onNext: fold, carry });
 
 const foldingAnew = /* @__PURE__ */ reducer<Accumulator, unknown>({
   seed: (_, makeSeed) => (makeSeed as () => unknown)(),
   onNext: fold,
+  carry,
 });
 
 function fold(this: ReducerStage<Accumulator, unknown>, value: unknown): void {

@@ -13,7 +13,7 @@ export class Reduction<V> {
 
 export type ReducerStage<A, V, T = unknown> = Stage<A, Reduction<V>, T>;
 
-interface Reducer<A, V, T> {
+interface Reducer<A, V, T> extends Pick<Behavior, 'carry'> {
   /** The starting value, from the operator's argument and state. A throw fails the stream. */
   seed: (arg: A, state: unknown) => V;
   /** How many items it needs at most; all of them by default. */
@@ -28,11 +28,11 @@ interface Reducer<A, V, T> {
 export function reducer<A, V, T = unknown>({
   seed,
   demand,
-  onNext,
   finish,
+  ...hooks
 }: Reducer<A, V, T>): Behavior<A, Reduction<V>, T> {
   return behavior<A, Reduction<V>, T>({
-    onNext,
+    ...hooks,
     start(stage): void {
       const result = new DeferredScalar(stage.downstream, stage);
       stage.downstream.onSubscribe(result);

@@ -1,6 +1,7 @@
 import { stageOperator } from '../../src/core/assembly.js';
 import type { Operator } from '../../src/core/cardinality.js';
-import { reducer } from './reducer.js';
+import { DeferredScalar } from '../../src/core/scalar.js';
+import { behavior } from '../../src/core/stage.js';
 
 /**
  * Emits all the items as one array.
@@ -23,9 +24,15 @@ export function toList<T>(): Operator<T, T[], 'one'> {
   return stageOperator('toList', listing, undefined);
 }
 
-const listing = /* @__PURE__ */ reducer<undefined, unknown[]>({
-  seed: () => [],
-  onNext(value): void {
-    if (!this.done) this.state.value.push(value);
+/** Nothing here can throw, so it does without `reducer`, and the smallest bundles without its code. */
+const listing = /* @__PURE__ */ behavior<undefined, { items: unknown[]; result: DeferredScalar<unknown> }>({
+  start(stage): void {
+    stage.state = { items: [], result: new DeferredScalar(stage.downstream, stage) };
+    stage.downstream.onSubscribe(stage.state.result);
+    if (!stage.done) stage.request(Infinity);
   },
+  onNext(value): void {
+    if (!this.done) this.state.items.push(value);
+  },
+  complete: ({ state }) => state.result.resolve(state.items),
 });

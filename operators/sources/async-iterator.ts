@@ -1,4 +1,4 @@
-import { reportUnlessAborted } from '../../src/core/abort.js';
+import { reportUnlessAbortError } from '../../src/core/abort.js';
 import { addDemand } from '../../src/core/demand.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import { runCleanup } from '../../src/core/report.js';
@@ -114,7 +114,7 @@ class AsyncReader<T> implements Upstream {
   };
 
   private readonly onError = (error: unknown): void => {
-    if (this.done) return reportUnlessAborted(error);
+    if (this.done) return reportUnlessAbortError(error);
     this.done = true;
     this.iterator = undefined;
     this.sink.onError(error);

@@ -59,13 +59,13 @@ export function inputOf<T>(operator: string, input: Input<T>, name = 'input'): F
   if (any.getReader) return new Flowable(attachAsyncIterator, () => readerOf(input as ReadableStreamLike<T>));
   if (any[Symbol.asyncIterator]) return new Flowable(attachAsyncIterator, () => iteratorOf(input as AsyncIterable<T>));
   if (any[Symbol.iterator]) return new Flowable(attachIterable, input);
-  throw invalidArgument(operator, name, 'a Flowable, iterable, promise, ReadableStream or observable', input);
+  throw invalidArgument(operator, name, 'a stream, an iterable or a promise', input);
 }
 
 /** Converts what a callback returned. A bare string is refused: it would be split into characters. */
 export function innerOf<T>(operator: string, result: Input<T>): Flowable<T> {
   if (result instanceof Flowable) return result as Flowable<T>;
-  if (typeof result === 'string')
-    throw invalidArgument(operator, "the callback's result", 'a stream, not a string', result);
-  return inputOf(operator, result, "the callback's result");
+  const name = "the callback's result";
+  if (typeof result === 'string') throw invalidArgument(operator, name, 'a stream, not a string', result);
+  return inputOf(operator, result, name);
 }

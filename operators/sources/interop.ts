@@ -1,8 +1,12 @@
+import { DEFAULT_CAPACITY } from '../../src/core/demand.js';
+import { brandedOverflow, overflowMessage } from '../../src/core/errors.js';
 import type { Flowable } from '../../src/core/flowable.js';
-import { Outlet } from '../../src/core/outlet.js';
 import type { Observer } from '../../src/core/protocol.js';
-import { runCleanup } from '../../src/core/report.js';
+import { Pump } from '../../src/core/pump.js';
+import { reportUndeliverable, runCleanup } from '../../src/core/report.js';
+import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
 import type { Sink } from '../../src/core/stage.js';
+import { RingChain } from '../../src/queues/ring-chain.js';
 
 /** An observable as RxJS types it. At run time it must also be an {@link InteropObservable}. */
 export interface Subscribable<T> {
@@ -21,34 +25,57 @@ export function interopOf<T>(input: object): (() => Subscribable<T>) | undefined
   return methods[(Symbol as { observable?: symbol }).observable ?? '@@observable'] ?? methods['@@observable'];
 }
 
+/** Buffers as an outlet does by default, but without one: every flattening operator brings this code into a bundle. */
 export function attachInterop<T>(this: Flowable<T>, sink: Sink<T>): void {
   const input = this.data as object;
   const teardowns = new Set<Teardown>();
+  const queue = new RingChain<T>();
+  let ending: unknown = EMPTY;
+  const release = (): void => {
+    observer.closed = true;
+    teardowns.forEach(observer.add);
+    teardowns.clear();
+  };
+  const error = (signal: unknown): void => {
+    if (observer.closed) return reportUndeliverable(signal);
+    release();
+    ending = signal;
+    pump.drain();
+  };
+  const complete = (): void => {
+    if (!observer.closed) error(COMPLETE);
+  };
   // With `closed`, `add`, `remove` and `unsubscribe`, RxJS takes this for a subscriber of its own, and so can be
   // stopped before `subscribe` returns.
   const observer = {
     closed: false,
-    next: (value: T): void => out.onNext(value),
-    error: (error: unknown): void => out.onError(error),
-    complete: (): void => out.onComplete(),
+    next(value: T): void {
+      if (observer.closed) return;
+      if (queue.stored - pump.requested < DEFAULT_CAPACITY) queue.offer(value);
+      else error(brandedOverflow(overflowMessage('from', DEFAULT_CAPACITY)));
+      pump.drain();
+    },
+    error,
+    complete,
     add(teardown: Teardown | undefined): void {
       if (!teardown || teardown === observer) return;
       if (!observer.closed) teardowns.add(teardown);
       else runCleanup(() => (typeof teardown === 'function' ? teardown() : teardown.unsubscribe()));
     },
     remove: (teardown: Teardown): boolean => teardowns.delete(teardown),
-    unsubscribe: (): void => out.onComplete(),
-    stop(): void {
-      observer.closed = true;
-      teardowns.forEach(observer.add);
-      teardowns.clear();
-    },
+    unsubscribe: complete,
   };
-  const out: Outlet<T> = new Outlet(sink, 'from', observer);
-  out.open();
+  const pump: Pump<T> = new Pump(sink, {
+    pull: () => queue.poll(EMPTY),
+    settle(): void {
+      if (ending !== EMPTY && queue.stored === 0) pump.end(ending);
+    },
+    release,
+  });
+  pump.open();
   try {
-    if (!out.closed) observer.add(interopOf<T>(input)!.call(input).subscribe(observer));
-  } catch (error) {
-    out.onError(error);
+    if (!observer.closed) observer.add(interopOf<T>(input)!.call(input).subscribe(observer));
+  } catch (thrown) {
+    error(thrown);
   }
 }

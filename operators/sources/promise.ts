@@ -1,4 +1,4 @@
-import { reportUnlessAborted } from '../../src/core/abort.js';
+import { reportUnlessAbortError } from '../../src/core/abort.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import { DeferredScalar } from '../../src/core/scalar.js';
 import type { Sink } from '../../src/core/stage.js';
@@ -21,7 +21,7 @@ class Reaction {
       (error: unknown) => {
         const scalar = this.settle();
         if (scalar) scalar.fail(error);
-        else reportUnlessAborted(error);
+        else reportUnlessAbortError(error);
       },
     );
   }

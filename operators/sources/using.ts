@@ -1,4 +1,4 @@
-import { reportUnlessAborted } from '../../src/core/abort.js';
+import { reportUnlessAbortError } from '../../src/core/abort.js';
 import { Arbiter, type Plan } from '../../src/core/arbiter.js';
 import { checkFunction } from '../../src/core/arguments.js';
 import { assemble } from '../../src/core/assembly.js';
@@ -96,7 +96,7 @@ class Lease<R> implements Plan<unknown> {
   }
 
   innerError(error: unknown): void {
-    if (this.arbiter.done) reportUnlessAborted(error);
+    if (this.arbiter.done) reportUnlessAbortError(error);
     else this.errors.add(error);
   }
 

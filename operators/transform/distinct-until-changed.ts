@@ -1,7 +1,6 @@
 import { checkOptionalFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Stage, type Receipt } from '../../src/core/stage.js';
 
 /**
@@ -67,11 +66,5 @@ const changing = /* @__PURE__ */ behavior<Test | undefined, unknown>({
       return this.fail(error);
     }
     return this.downstream.onNext(value);
-  },
-  poll(stage, ifEmpty): unknown {
-    for (let value; !stage.done && (value = stage.upstream.poll!(EMPTY)) !== EMPTY && !stage.done;) {
-      if (!isRepeat(stage, value)) return value;
-    }
-    return ifEmpty;
   },
 });

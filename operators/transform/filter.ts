@@ -1,8 +1,8 @@
 import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
+import { carry } from '../../src/core/carry.js';
 import type { Cardinality, FilteringOperator } from '../../src/core/cardinality.js';
 import type { Flowable } from '../../src/core/flowable.js';
-import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
 import { Step } from '../../src/core/step.js';
 
@@ -42,6 +42,7 @@ type Predicate = (value: unknown, index: number) => unknown;
 export const filtering = /* @__PURE__ */ behavior<Predicate>({
   conditional: true,
   step: Step.FILTER,
+  carry,
   onNext(value): Receipt {
     if (this.done) return;
     const predicate = this.arg;
@@ -51,14 +52,5 @@ export const filtering = /* @__PURE__ */ behavior<Predicate>({
       return this.fail(error);
     }
     return this.downstream.onNext(value);
-  },
-  poll(stage, ifEmpty): unknown {
-    const predicate = stage.arg;
-    while (!stage.done) {
-      const value = stage.upstream.poll!(EMPTY);
-      if (value === EMPTY || stage.done) break;
-      if (predicate(value, stage.index++)) return value;
-    }
-    return ifEmpty;
   },
 });

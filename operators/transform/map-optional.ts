@@ -1,7 +1,6 @@
 import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
 
 /**
@@ -40,15 +39,5 @@ const mapping = /* @__PURE__ */ behavior<Mapper>({
       return this.fail(error);
     }
     return value === undefined || value === null ? this.drop() : this.downstream.onNext(value);
-  },
-  poll(stage, ifEmpty): unknown {
-    const mapper = stage.arg;
-    while (!stage.done) {
-      const value = stage.upstream.poll!(EMPTY);
-      if (value === EMPTY || stage.done) break;
-      const result = mapper(value, stage.index++);
-      if (result !== undefined && result !== null) return result;
-    }
-    return ifEmpty;
   },
 });

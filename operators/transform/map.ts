@@ -1,7 +1,7 @@
 import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
+import { carry } from '../../src/core/carry.js';
 import type { MappingOperator } from '../../src/core/cardinality.js';
-import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
 import { Step } from '../../src/core/step.js';
 
@@ -34,6 +34,7 @@ type Mapper = (value: unknown, index: number) => unknown;
 const mapping = /* @__PURE__ */ behavior<Mapper>({
   conditional: true,
   step: Step.MAP,
+  carry,
   onNext(value): Receipt {
     if (this.done) return;
     const mapper = this.arg;
@@ -43,10 +44,5 @@ const mapping = /* @__PURE__ */ behavior<Mapper>({
       return this.fail(error);
     }
     return this.downstream.onNext(value);
-  },
-  poll(stage, ifEmpty): unknown {
-    const value = stage.upstream.poll!(EMPTY);
-    const mapper = stage.arg;
-    return value === EMPTY || stage.done ? ifEmpty : mapper(value, stage.index++);
   },
 });

@@ -3,7 +3,7 @@ import { stageOperator } from '../../src/core/assembly.js';
 import type { Cardinality, FilteringOperator, Sum } from '../../src/core/cardinality.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import { LastValue } from '../../src/core/last-value.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
+import { behavior, finish, type Receipt } from '../../src/core/stage.js';
 
 /** A signal as a value. See {@link materialize}. */
 export type Notification<T> =
@@ -74,7 +74,7 @@ const unwrapping = /* @__PURE__ */ behavior<undefined, undefined, Notification<u
     if (this.done) return;
     if (signal?.kind === 'next') return this.downstream.onNext(signal.value);
     if (signal?.kind === 'error') return this.fail(signal.error);
-    if (signal?.kind === 'complete') return this.finish();
+    if (signal?.kind === 'complete') return finish(this);
     this.fail(
       invalidArgument('dematerialize', 'each item', "a notification of kind 'next', 'error' or 'complete'", signal),
     );

@@ -1,6 +1,5 @@
 import { stageOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
 
 /**
@@ -36,13 +35,5 @@ const pairing = /* @__PURE__ */ behavior<undefined, unknown>({
     if (this.index !== 0) return this.downstream.onNext([previous, value]);
     this.index = 1;
     return this.drop();
-  },
-  poll(stage, ifEmpty): unknown {
-    if (stage.index === 0) stage.state = stage.upstream.poll!(EMPTY);
-    stage.index = 1;
-    const previous = stage.state;
-    if (previous === EMPTY || stage.done) return ifEmpty;
-    const value = (stage.state = stage.upstream.poll!(EMPTY));
-    return value === EMPTY ? ifEmpty : [previous, value];
   },
 });

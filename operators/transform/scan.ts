@@ -1,5 +1,6 @@
 import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
+import { carry } from '../../src/core/carry.js';
 import type { MappingOperator } from '../../src/core/cardinality.js';
 import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
@@ -36,6 +37,7 @@ type Accumulator = (result: unknown, value: unknown) => unknown;
 
 const scanning = /* @__PURE__ */ behavior<Accumulator, unknown>({
   conditional: true,
+  carry,
   onNext(value): Receipt {
     if (this.done) return;
     const accumulator = this.arg;
@@ -46,11 +48,5 @@ const scanning = /* @__PURE__ */ behavior<Accumulator, unknown>({
       return this.fail(error);
     }
     return this.downstream.onNext(value);
-  },
-  poll(stage, ifEmpty): unknown {
-    const value = stage.upstream.poll!(EMPTY);
-    if (value === EMPTY || stage.done) return ifEmpty;
-    const accumulator = stage.arg;
-    return (stage.state = stage.state === EMPTY ? value : accumulator(stage.state, value));
   },
 });

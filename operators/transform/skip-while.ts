@@ -1,7 +1,6 @@
 import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
 
 /**
@@ -45,17 +44,5 @@ const skipping = /* @__PURE__ */ behavior<Predicate, true | undefined>({
       this.state = true;
     }
     return this.downstream.onNext(value);
-  },
-  poll(stage, ifEmpty): unknown {
-    const predicate = stage.arg;
-    while (!stage.done) {
-      const value = stage.upstream.poll!(EMPTY);
-      if (value === EMPTY || stage.done) break;
-      if (stage.state || !predicate(value, stage.index++)) {
-        stage.state = true;
-        return value;
-      }
-    }
-    return ifEmpty;
   },
 });

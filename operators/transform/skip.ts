@@ -1,7 +1,7 @@
 import { checkCount } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
+import { carry } from '../../src/core/carry.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Receipt } from '../../src/core/stage.js';
 import { Step } from '../../src/core/step.js';
 
@@ -28,16 +28,11 @@ export function skip<T>(count: number): FilteringOperator<T> {
 
 const skipping = /* @__PURE__ */ behavior<number>({
   conditional: true,
+  carry,
   onNext(value): Receipt {
     if (this.done) return;
     if (this.index >= this.arg) return this.downstream.onNext(value);
     if (++this.index === this.arg) this.step = Step.PASS;
     return this.drop();
-  },
-  poll(stage, ifEmpty): unknown {
-    for (; stage.index < stage.arg; stage.index++) {
-      if (stage.done || stage.upstream.poll!(EMPTY) === EMPTY) return ifEmpty;
-    }
-    return stage.done ? ifEmpty : stage.upstream.poll!(ifEmpty);
   },
 });

@@ -1,8 +1,7 @@
 import { checkBoolean, checkFunction, checkOptions } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
+import { behavior, finish, type Receipt } from '../../src/core/stage.js';
 
 /** The options of {@link takeWhile}. */
 export interface TakeWhileOptions {
@@ -56,19 +55,11 @@ const taking = /* @__PURE__ */ behavior<Predicate>({
     if (this.done) return;
     const predicate = this.arg;
     try {
-      if (!predicate(value, this.index++)) return this.finish();
+      if (!predicate(value, this.index++)) return finish(this);
     } catch (error) {
       return this.fail(error);
     }
     return this.downstream.onNext(value);
-  },
-  poll(stage, ifEmpty): unknown {
-    const value = stage.done ? EMPTY : stage.upstream.poll!(EMPTY);
-    if (value === EMPTY || stage.done) return ifEmpty;
-    const predicate = stage.arg;
-    if (predicate(value, stage.index++)) return value;
-    stage.cancel();
-    return ifEmpty;
   },
 });
 

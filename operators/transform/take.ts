@@ -1,7 +1,8 @@
 import { checkCount } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
+import { carry } from '../../src/core/carry.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { behavior } from '../../src/core/stage.js';
+import { behavior, finish } from '../../src/core/stage.js';
 import { Step } from '../../src/core/step.js';
 
 /**
@@ -30,10 +31,11 @@ export function take<T>(count: number): FilteringOperator<T> {
 /** The state is how many more items may be requested. */
 const taking = /* @__PURE__ */ behavior<number, number>({
   step: Step.COUNT,
+  carry,
   start(stage): void {
     stage.state = stage.arg;
     stage.downstream.onSubscribe(stage);
-    if (stage.arg === 0) stage.finish();
+    if (stage.arg === 0) finish(stage);
   },
   request(stage, n): void {
     const allowed = Math.min(n, stage.state);
@@ -43,6 +45,6 @@ const taking = /* @__PURE__ */ behavior<number, number>({
   onNext(value): void {
     if (this.done) return;
     this.downstream.onNext(value);
-    if (++this.index === this.arg) this.finish();
+    if (++this.index === this.arg) finish(this);
   },
 });

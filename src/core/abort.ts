@@ -17,9 +17,13 @@ export function onAbort(signal: AbortSignal, listener: () => void): () => void {
   return () => signal.removeEventListener('abort', listener);
 }
 
-/** Reports the failure of work that we stopped, unless stopping it is what caused the failure. */
-export function reportUnlessAborted(error: unknown, signal?: AbortSignal): void {
-  const { name, cause } = Object(error) as Partial<Error>;
-  const ours = name === 'AbortError' || (signal?.aborted && (error === signal.reason || cause === signal.reason));
-  if (!ours) reportUndeliverable(error);
+/** Reports the failure of work that we stopped, unless it is an abort. */
+export function reportUnlessAbortError(error: unknown): void {
+  if ((error as Error | undefined)?.name !== 'AbortError') reportUndeliverable(error);
+}
+
+/** Reports the failure of work that we stopped with `signal`, unless stopping it is what caused the failure. */
+export function reportUnlessAborted(error: unknown, signal: AbortSignal | undefined): void {
+  const ours = signal?.aborted && [error, (error as Error | undefined)?.cause].includes(signal.reason);
+  if (!ours) reportUnlessAbortError(error);
 }

@@ -15,8 +15,7 @@ export function assemble<T>(
   origin?: Error,
 ): Flowable<T, never> {
   const flowable = new Flowable<T, never>(attach, data);
-  const hook: AssemblyHook | undefined = hooks.onAssembly;
-  return hook ? (checkSource('onAssembly', hook(flowable, name, origin) ?? flowable) as Flowable<T, never>) : flowable;
+  return ((hooks.onAssembly as AssemblyHook | undefined)?.(flowable, name, origin) ?? flowable) as Flowable<T, never>;
 }
 
 /** Checks an operator's source. One from another copy of the package is read through the public protocol alone. */

@@ -2,15 +2,13 @@ import { reportUndeliverable } from './report.js';
 import { COMPLETE } from './sentinels.js';
 
 const CODE = 'ERR_MULTIPLE_ERRORS';
-type Multiple = { code?: string; errors: unknown[] };
+type Multiple = { code?: string; errors: unknown[] } | undefined;
 
-/** One error as itself, several as an `AggregateError`. */
+/** One error as itself, several as an `AggregateError`, and `COMPLETE` for none. */
 export function combineErrors(operator: string, errors: unknown[]): unknown {
-  if (errors.length === 1) return errors[0];
+  if (errors.length < 2) return errors.length > 0 ? errors[0] : COMPLETE;
   // Our own aggregates are opened, so that the result does not depend on how operators were nested.
-  const all = errors.flatMap((error) =>
-    (Object(error) as Multiple).code === CODE ? (error as Multiple).errors : [error],
-  );
+  const all = (errors as Multiple[]).flatMap((error) => (error?.code === CODE ? error.errors : [error]));
   return Object.assign(new AggregateError(all, `${operator}: ${all.length} errors`), { code: CODE });
 }
 
@@ -30,9 +28,7 @@ export class DelayedErrors {
 
   /** Hands over the terminal signal: `COMPLETE` when there were no errors. */
   take(): unknown {
-    const errors = this.errors;
-    this.errors = [];
-    return errors.length > 0 ? combineErrors(this.operator, errors) : COMPLETE;
+    return combineErrors(this.operator, this.errors.splice(0));
   }
 
   /** Reports what a cancel leaves undelivered. */

@@ -1,6 +1,9 @@
 /** The default read-ahead and concurrency of operators that have one. */
 export const DEFAULT_PREFETCH = 128;
 
+/** How many items wait for demand before a source that cannot be slowed fails. */
+export const DEFAULT_CAPACITY = 1_000_000;
+
 /** Adds demand. A sum too large to count exactly is unbounded. */
 export function addDemand(current: number, n: number): number {
   const sum = current + n;

@@ -1,10 +1,11 @@
 import { SpscLinkedArrayQueue } from '../queues/spsc-linked-array-queue.js';
 import { refillSize } from './demand.js';
 import type { Flowable } from './flowable.js';
-import { ASYNC, BOUNDARY, NONE, SYNC, type FusionMode, type QueueSubscription } from './fusion.js';
+import { fuse, type FusedQueue } from './fuse.js';
+import { ASYNC, BOUNDARY, NONE, SYNC, type FusionMode } from './fusion.js';
 import { reportUndeliverable } from './report.js';
 import { EMPTY, type Empty } from './sentinels.js';
-import { behavior, NO_SINK, Stage, type Sink } from './stage.js';
+import { behavior, NO_SINK, Stage, type Sink, type Upstream } from './stage.js';
 
 /** What reads from an {@link Inlet}. */
 export interface InletOwner {
@@ -14,7 +15,7 @@ export interface InletOwner {
   inletError(error: unknown): void;
 }
 
-type Queue<T> = Pick<QueueSubscription<T>, 'poll' | 'isEmpty'>;
+type Queue<T> = Omit<FusedQueue<T>, 'mode'>;
 
 /**
  * Turns a stream into something to poll: `connect` it to the source. It reads `prefetch` items ahead; with 0, a
@@ -82,9 +83,10 @@ export class Inlet<T> {
     this.sink.cancel();
   }
 
-  start(upstream: Partial<QueueSubscription<T>>): void {
-    this.mode = upstream.requestFusion?.(this.prefetch > 0 ? SYNC | ASYNC | BOUNDARY : SYNC) ?? NONE;
-    if (this.mode !== NONE) this.queue = upstream as Queue<T>;
+  start(upstream: Upstream<T>): void {
+    const queue = fuse(upstream, this.prefetch > 0 ? SYNC | ASYNC | BOUNDARY : SYNC);
+    this.mode = queue?.mode ?? NONE;
+    this.queue = queue;
     if (this.mode === SYNC) return;
     if (this.prefetch > 0) return this.sink.request(this.prefetch);
     // A source that emits as it is subscribed to must find the owner's demand there, or it may drop items.

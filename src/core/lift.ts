@@ -4,11 +4,12 @@ import type { Operator } from './cardinality.js';
 import { Consumer } from './consumer.js';
 import { addDemand } from './demand.js';
 import { ProtocolViolationError } from './errors.js';
+import { fuse, type FusedQueue } from './fuse.js';
 import { NONE, type FusionMode, type QueueSubscription } from './fusion.js';
 import type { Subscriber, Subscription } from './protocol.js';
 import { reportUndeliverable } from './report.js';
 import { COMPLETE, EMPTY } from './sentinels.js';
-import { IDLE, type Sink, type Upstream } from './stage.js';
+import type { Sink } from './stage.js';
 
 /** The subscriber that an operator made with {@link lift} returns. It may ask its upstream for fusion. */
 export interface OperatorSubscriber<in out T> extends Omit<Subscriber<T>, 'onSubscribe'> {
@@ -52,7 +53,7 @@ export function lift<T, R>(wrap: (downstream: Subscriber<R>) => OperatorSubscrib
 /** The upstream side of a wrapper. */
 class Entry extends Consumer implements QueueSubscription<unknown> {
   /** Kept apart from the sink: an ASYNC queue is still read after the terminal signal. */
-  private queue: Upstream = IDLE;
+  private queue: FusedQueue<unknown> | undefined = undefined;
 
   constructor(
     wrapper: Subscriber<unknown>,
@@ -67,18 +68,16 @@ class Entry extends Consumer implements QueueSubscription<unknown> {
   }
 
   requestFusion(modes: number): FusionMode {
-    const upstream = this.sink?.upstream;
-    const mode = upstream?.requestFusion?.(modes) ?? NONE;
-    if (mode !== NONE) this.queue = upstream!;
-    return mode;
+    this.queue ??= this.sink && fuse(this.sink.upstream, modes);
+    return this.queue?.mode ?? NONE;
   }
 
   poll<E>(ifEmpty: E): unknown {
-    return this.queue.poll ? this.queue.poll(ifEmpty) : ifEmpty;
+    return this.queue ? this.queue.poll(ifEmpty) : ifEmpty;
   }
 
   isEmpty(): boolean {
-    return this.queue.isEmpty?.() ?? true;
+    return this.queue?.isEmpty() ?? true;
   }
 }
 

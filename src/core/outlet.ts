@@ -1,8 +1,9 @@
 import { SpscLinkedArrayQueue } from '../queues/spsc-linked-array-queue.js';
-import { addDemand } from './demand.js';
+import { addDemand, DEFAULT_CAPACITY } from './demand.js';
 import { Drain } from './drain.js';
-import { MissingBackpressureError } from './errors.js';
-import { ASYNC, NONE, type FusionMode } from './fusion.js';
+import { MissingBackpressureError, overflowMessage } from './errors.js';
+import type { FusedQueue } from './fuse.js';
+import { ASYNC, type FusionMode } from './fusion.js';
 import { reportUndeliverable } from './report.js';
 import { COMPLETE, EMPTY } from './sentinels.js';
 import type { Sink } from './stage.js';
@@ -23,7 +24,6 @@ export interface Overflow<T> {
   readonly onFull?: ((value: T, queue: SpscLinkedArrayQueue<T>) => boolean) | undefined;
 }
 
-export const DEFAULT_CAPACITY = 1_000_000;
 const BUFFER = { capacity: DEFAULT_CAPACITY };
 
 /**
@@ -107,9 +107,13 @@ export class Outlet<T> extends Drain<T> {
   }
 
   /** A fused consumer reads this queue in place of its own. It sees only requested items, so nothing else changes. */
-  requestFusion(modes: number): FusionMode {
+  lendQueue(modes: number): FusedQueue<T> | undefined {
     this.fused = (modes & ASYNC) !== 0 && !this.overflow.onFull;
-    return this.fused ? ASYNC : NONE;
+    return this.fused ? this : undefined;
+  }
+
+  get mode(): FusionMode {
+    return ASYNC;
   }
 
   poll<E>(ifEmpty: E): T | E {
@@ -146,12 +150,7 @@ export class Outlet<T> extends Drain<T> {
     if (this.credit > -capacity) queue.offer(value);
     else {
       try {
-        if (!onFull?.(value, queue)) {
-          throw new MissingBackpressureError(
-            `${this.name}: more than ${capacity} items wait for demand. Request faster, raise the capacity, ` +
-              'or add onBackpressureBuffer, onBackpressureDrop or onBackpressureLatest',
-          );
-        }
+        if (!onFull?.(value, queue)) throw new MissingBackpressureError(overflowMessage(this.name, capacity));
       } catch (error) {
         return this.onError(error);
       }

@@ -1,5 +1,6 @@
 import { checkChoice, checkCount, checkOptionalFunction, checkOptions } from './arguments.js';
-import { DEFAULT_CAPACITY, type Overflow } from './outlet.js';
+import { DEFAULT_CAPACITY } from './demand.js';
+import type { Overflow } from './outlet.js';
 
 /** What a source that cannot be slowed does with items that nobody has requested. */
 export interface OverflowOptions<T> {

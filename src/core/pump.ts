@@ -1,5 +1,4 @@
 import { Drain } from './drain.js';
-import { BOUNDARY, NONE, SYNC, type FusionMode } from './fusion.js';
 import { EMPTY, type Empty } from './sentinels.js';
 import type { Sink } from './stage.js';
 
@@ -18,17 +17,15 @@ export interface Well<T> {
 /** Emits what it pulls, one item for each unit of demand. */
 export class Pump<T> extends Drain<T> {
   readonly conditional = true;
-  private fused = false;
 
   constructor(
     downstream: Sink<T>,
-    private readonly well: Well<T>,
+    public well: Well<T>,
   ) {
     super(downstream);
   }
 
   protected pass(): void {
-    if (this.fused) return;
     const { well, downstream } = this;
     try {
       while (this.requested > 0) {
@@ -46,19 +43,5 @@ export class Pump<T> extends Drain<T> {
 
   protected release(): void {
     this.well.release();
-  }
-
-  requestFusion(modes: number): FusionMode {
-    this.fused = this.well.isEmpty !== undefined && (modes & (SYNC | BOUNDARY)) === SYNC;
-    return this.fused ? SYNC : NONE;
-  }
-
-  poll<E>(ifEmpty: E): T | E {
-    const value = this.done ? EMPTY : this.well.pull();
-    return value === EMPTY ? ifEmpty : value;
-  }
-
-  isEmpty(): boolean {
-    return this.done || this.well.isEmpty!();
   }
 }

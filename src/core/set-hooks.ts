@@ -1,4 +1,5 @@
 import { checkChoice, checkOptionalFunction, checkOptions } from './arguments.js';
+import { checkSource } from './assembly.js';
 import { hooks, type AssemblyHook, type Hooks } from './hooks.js';
 import { checkScheduler } from './scheduler.js';
 
@@ -46,7 +47,7 @@ function withoutRecursion(hook: NonNullable<Hooks['onAssembly']>): AssemblyHook 
     running = true;
     hooks.origin = origin ?? new Error();
     try {
-      return hook(flowable, name);
+      return checkSource('onAssembly', hook(flowable, name) ?? flowable);
     } finally {
       running = false;
       hooks.origin = undefined;

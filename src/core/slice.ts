@@ -1,6 +1,5 @@
 import { addDemand } from './demand.js';
 import type { Flowable } from './flowable.js';
-import { NONE, SYNC, type FusionMode } from './fusion.js';
 import type { Sink, Stage, Upstream } from './stage.js';
 import { Step } from './step.js';
 
@@ -29,59 +28,28 @@ export function resumeSlice<T>(slice: Slice<T>, index: number, sink: Sink<T>): v
 }
 
 /** What a slice is emitted through: a drain that is busy, or the slice's own subscription. */
-interface Gate {
+export interface Gate {
   readonly downstream: Sink<never>;
   requested: number;
   readonly missed: boolean;
 }
 
-/**
- * Emits a slice from `index` until the demand is used up or `gate.missed` is set, and returns the next index. Each item
- * is carried through the simple stages below by this one loop.
- */
-export function emitSlice(gate: Gate, { items, end }: Slice, index: number): number {
-  const first = gate.downstream as Stage<Callback & number, { value: unknown }>;
+/** Emits a slice from `index` until the demand is used up or `gate.missed` is set, and returns the next index. */
+export function emitSlice(gate: Gate, slice: Slice, index: number): number {
+  const { items, end } = slice;
+  const first = gate.downstream as Stage;
   const counted = gate.requested !== Infinity;
-  let stage = first;
-  try {
-    each: while (!gate.missed && index < (items === undefined ? end : items.length)) {
-      if (counted && gate.requested === 0) break;
-      let value = items === undefined ? index : items[index];
-      index++;
-      stage = first;
-      // The build repeats this body: V8 inlines a callback only at a line that has called no other.
-      unrolled: for (;;) {
-        const { step, arg } = stage;
-        if (step === Step.MAP) value = arg(value, stage.index++);
-        else if (step === Step.FILTER) {
-          if (!arg(value, stage.index++)) {
-            if (counted && stage.drop() !== false) break unrolled;
-            continue each;
-          }
-        } else if (step === Step.FOLD) {
-          const state = stage.state;
-          state.value = arg(state.value, value);
-          break unrolled;
-        } else if (step === Step.SCAN) value = stage.state = arg(stage.state, value) as never;
-        else if (step === Step.COUNT && stage.index + 1 < arg) stage.index++;
-        else if (step !== Step.PASS) {
-          if (stage.onNext(value) !== false) break unrolled;
-          continue each;
-        }
-        if (gate.missed && stage.done) break unrolled;
-        stage = stage.downstream as typeof first;
-      }
-      if (counted) gate.requested--;
-    }
-  } catch (error) {
-    stage.fail(error);
+  if (first.behavior.carry) return first.behavior.carry(gate, slice, index);
+  while (!gate.missed && index < (items === undefined ? end : items.length)) {
+    if (counted && gate.requested === 0) break;
+    const value = items === undefined ? index : items[index];
+    index++;
+    if (first.onNext(value) !== false && counted) gate.requested--;
   }
   return index;
 }
 
-type Callback = (first: unknown, second: unknown) => unknown;
-
-class SliceSubscription<T> implements Upstream<T>, Gate {
+export class SliceSubscription<T> implements Upstream<T>, Gate {
   readonly conditional = true;
   requested = 0;
   /** Cancelled or fused: there is nothing to push. */
@@ -90,8 +58,8 @@ class SliceSubscription<T> implements Upstream<T>, Gate {
 
   constructor(
     readonly downstream: Sink<T>,
-    private readonly slice: Slice<T>,
-    private index: number,
+    readonly slice: Slice<T>,
+    public index: number,
   ) {}
 
   request(n: number): void {
@@ -110,22 +78,6 @@ class SliceSubscription<T> implements Upstream<T>, Gate {
     this.index = index;
     if (index < endOf(this.slice)) this.busy = false;
     else this.downstream.onComplete();
-  }
-
-  requestFusion(modes: number): FusionMode {
-    if ((modes & SYNC) === 0) return NONE;
-    this.missed = true;
-    return SYNC;
-  }
-
-  poll<E>(ifEmpty: E): T | E {
-    if (this.isEmpty()) return ifEmpty;
-    const items = this.slice.items;
-    return (items === undefined ? this.index++ : items[this.index++]) as T;
-  }
-
-  isEmpty(): boolean {
-    return this.index >= endOf(this.slice);
   }
 }
 

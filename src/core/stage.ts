@@ -1,4 +1,5 @@
-import { BOUNDARY, NONE, SYNC, type FusionMode, type QueueSubscription } from './fusion.js';
+import type { carry } from './carry.js';
+import type { FusedQueue } from './fuse.js';
 import type { Subscription } from './protocol.js';
 import { reportUndeliverable } from './report.js';
 import { Step } from './step.js';
@@ -7,9 +8,11 @@ import { Step } from './step.js';
 export type Receipt = false | void;
 
 /** A subscription inside a pipeline. Its demand is already checked. */
-export interface Upstream<T = unknown> extends Subscription, Partial<Omit<QueueSubscription<T>, keyof Subscription>> {
+export interface Upstream<T = unknown> extends Subscription {
   /** True when a `false` receipt gives the item's demand back, with no call to `request`. */
   readonly conditional?: boolean;
+  /** Offers ASYNC fusion, where `modes` has it. */
+  lendQueue?(modes: number): FusedQueue<T> | undefined;
 }
 
 /**
@@ -30,10 +33,15 @@ export interface Sink<in T> extends Upstream {
 export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
   /** Becomes the stage's own method, hence `this`. It must return at once when `this.done`. */
   onNext(this: Stage<A, S, T, R>, value: T): Receipt;
-  /** Set it when `onNext` returns the downstream's receipt, or `this.drop()`, for every item. */
+  /**
+   * Set it when `onNext` returns the downstream's receipt, or `this.drop()`, for every item. With no hook but
+   * `start`, SYNC fusion then passes through the stage.
+   */
   conditional?: boolean | undefined;
   /** What `onNext` amounts to, where that is one of the simple steps. */
   step?: Step | undefined;
+  /** Set it to `carry` where the stage is, or becomes, such a step. */
+  carry?: typeof carry | undefined;
   /** Sets up `stage.state`, and must give the downstream its subscription. */
   start?: ((stage: Stage<A, S, T, R>) => void) | undefined;
   error?: ((stage: Stage<A, S, T, R>, error: unknown) => void) | undefined;
@@ -41,16 +49,25 @@ export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
   request?: ((stage: Stage<A, S, T, R>, n: number) => void) | undefined;
   /** Runs when the downstream cancels, in place of `stage.upstream.cancel()`. */
   cancel?: ((stage: Stage<A, S, T, R>) => void) | undefined;
-  /** `onNext` in pull form, which lets SYNC fusion through the stage. It may throw. */
-  poll?: (<E>(stage: Stage<A, S, T, R>, ifEmpty: E) => R | E) | undefined;
 }
+
+const NO_HOOKS = {
+  onNext: undefined,
+  conditional: false,
+  step: Step.CALL,
+  carry: undefined,
+  start: undefined,
+  error: undefined,
+  complete: undefined,
+  request: undefined,
+  cancel: undefined,
+};
 
 /** Gives every behavior the same shape. Mark each call pure, so that bundlers can drop it. */
 export function behavior<A = undefined, S = undefined, T = unknown, R = unknown>(
   hooks: Behavior<A, S, T, R>,
 ): Behavior<A, S, T, R> {
-  const { onNext, conditional, step = Step.CALL, start, error, complete, request, cancel, poll } = hooks;
-  return { onNext, conditional, step, start, error, complete, request, cancel, poll };
+  return { ...NO_HOOKS, ...hooks };
 }
 
 /** The subscription of a source that has nothing to give or to stop. */
@@ -77,7 +94,7 @@ export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implement
   state: S;
 
   constructor(
-    readonly downstream: Sink<R>,
+    public downstream: Sink<R>,
     readonly behavior: Behavior<A, S, T, R>,
     /** The operator's argument, or the object that owns the stage. */
     readonly arg: A,
@@ -148,25 +165,12 @@ export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implement
     this.upstream.cancel();
     this.downstream.onError(error);
   }
+}
 
-  /** Cancels the upstream and completes the downstream. */
-  finish(): void {
-    if (this.done) return;
-    this.done = true;
-    this.upstream.cancel();
-    this.downstream.onComplete();
-  }
-
-  requestFusion(modes: number): FusionMode {
-    const pulls = this.behavior.poll && (modes & (SYNC | BOUNDARY)) === SYNC;
-    return (pulls && this.upstream.requestFusion?.(SYNC)) || NONE;
-  }
-
-  poll<E>(ifEmpty: E): R | E {
-    return this.behavior.poll!(this, ifEmpty);
-  }
-
-  isEmpty(): boolean {
-    return this.upstream.isEmpty!();
-  }
+/** Cancels a stage's upstream and completes its downstream. */
+export function finish<A, S, T, R>(stage: Stage<A, S, T, R>): void {
+  if (stage.done) return;
+  stage.done = true;
+  stage.upstream.cancel();
+  stage.downstream.onComplete();
 }

@@ -1,5 +1,5 @@
 /**
- * What a stage does with an item, for the few kinds that the loop in `slice.ts` runs itself. That saves a call for each
+ * What a stage does with an item, for the few kinds that the loop in `carry.ts` runs itself. That saves a call for each
  * stage, and calls are most of an item's cost. The stage's `onNext` must do the same, because other sources use it.
  */
 export const enum Step {

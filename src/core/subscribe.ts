@@ -15,11 +15,10 @@ export function subscribe(source: Flowable<unknown>, target: unknown = {}, optio
   const signal = options === undefined ? options : signalOption('subscribe', options);
   const given = subscriberOf(target as Subscriber<unknown> & Observer<unknown>);
   const subscriber = hooks.onSubscribe?.(source, given) ?? given;
-  const direct = subscriber instanceof Callbacks;
-  const consumer = new Consumer(subscriber, direct ? calling : guarding);
+  const callbacks = given instanceof Callbacks;
+  const consumer = new Consumer(subscriber, callbacks ? calling : guarding);
   const sink = consumer.sink!;
-  if (direct) sink.state = subscriber.next;
-  if (given instanceof Callbacks) given.consumer = consumer;
+  if (callbacks) sink.state = subscriber === given ? given.onNext : (value: unknown): void => subscriber.onNext(value);
   if (signal) consumer.cancelOn(signal);
   if (!sink.done) source.attach(sink);
   return consumer;
@@ -48,10 +47,8 @@ function subscriberOf(target: Subscriber<unknown> & Observer<unknown>): Subscrib
 
 /** A function or an observer, as a subscriber with unbounded demand. What `next` throws goes to `error`. */
 class Callbacks implements Subscriber<unknown> {
-  consumer: Consumer | undefined = undefined;
-
   constructor(
-    readonly next: Next,
+    readonly onNext: Next,
     private readonly observer?: Observer<unknown> & { unsubscribe?: unknown; add?(teardown: () => void): void },
   ) {}
 
@@ -59,14 +56,6 @@ class Callbacks implements Subscriber<unknown> {
     // An RxJS subscriber can then stop a source that emits before `subscribe` returns.
     if (this.observer?.unsubscribe) this.observer.add?.(() => subscription.cancel());
     subscription.request(Infinity);
-  }
-
-  onNext(value: unknown): void {
-    try {
-      this.next(value);
-    } catch (error) {
-      this.consumer!.fail(error);
-    }
   }
 
   onError(error: unknown): void {

@@ -1,7 +1,5 @@
-import { SpscArrayQueue } from './spsc-array-queue.js';
-
-/** Rings double up to this size, so a short queue is small and a drained one keeps little. */
-const LARGEST_RING = 1024;
+import { invalidArgument } from '../core/arguments.js';
+import { RingChain } from './ring-chain.js';
 
 /**
  * A first-in, first-out queue without a bound: a chain of ring buffers that grows without copying and lets each ring
@@ -16,63 +14,49 @@ const LARGEST_RING = 1024;
  * console.log(queue.size, queue.poll(), queue.peek()); // 5000 0 1
  * ```
  */
-export class SpscLinkedArrayQueue<T> {
-  private head: SpscArrayQueue<T>;
-  private tail: SpscArrayQueue<T>;
-  private count = 0;
-
+export class SpscLinkedArrayQueue<T> extends RingChain<T> {
   /** @param initialCapacity The size of the first ring. */
-  constructor(initialCapacity = 8) {
-    this.head = this.tail = new SpscArrayQueue(initialCapacity);
+  constructor(initialCapacity?: number) {
+    super(initialCapacity === undefined ? undefined : ringSize('SpscLinkedArrayQueue', initialCapacity));
   }
 
   get size(): number {
-    return this.count;
+    return this.stored;
   }
 
   isEmpty(): boolean {
-    return this.count === 0;
+    return this.stored === 0;
   }
 
-  /** Adds a value. Always returns true. */
-  offer(value: T): boolean {
-    const tail = this.tail;
-    this.count++;
-    return (
-      tail.offer(value) ||
-      (this.tail = tail.next = new SpscArrayQueue(Math.min(tail.capacity * 2, LARGEST_RING))).offer(value)
-    );
-  }
-
-  /** Adds two values. Always returns true. */
+  /** Adds two values. */
   offerPair(first: T, second: T): boolean {
     return this.offer(first) && this.offer(second);
   }
 
-  /** Removes and returns the oldest value. */
-  poll<E = undefined>(ifEmpty?: E): T | E {
-    if (this.count === 0) return ifEmpty as E;
-    const head = this.head;
-    const value = head.poll() as T;
-    this.count--;
-    if (head.next !== undefined && head.isEmpty()) this.head = head.next;
-    return value;
-  }
-
-  /** Returns the oldest value and leaves it in place. */
+  /** Returns the oldest value and leaves it in place, or returns `ifEmpty`. */
   peek<E = undefined>(ifEmpty?: E): T | E {
-    return this.head.peek(ifEmpty);
+    return (this.stored === 0 ? ifEmpty : this.oldest!.slots[this.oldest!.head]) as T | E;
   }
 
   clear(): void {
-    (this.head = this.tail).clear();
-    this.count = 0;
+    this.oldest = this.newest = undefined;
+    this.stored = 0;
   }
 
   /** @internal Replaces the newest value of a queue that is not empty, and returns the old one. */
   replaceNewest(value: T): T {
-    const replaced = this.tail.pop();
-    this.tail.offer(value);
+    const { slots, head, filled } = this.newest!;
+    const slot = (head + filled - 1) & (slots.length - 1);
+    const replaced = slots[slot] as T;
+    slots[slot] = value;
     return replaced;
   }
+}
+
+/** Checks a capacity, and rounds it up to a power of two. */
+export function ringSize(queue: string, capacity: number): number {
+  if (!(Number.isInteger(capacity) && capacity > 0 && capacity <= 2 ** 30)) {
+    throw invalidArgument(queue, 'capacity', 'an integer from 1 to 2^30', capacity, RangeError);
+  }
+  return 1 << (32 - Math.clz32(capacity - 1));
 }

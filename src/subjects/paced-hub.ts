@@ -1,6 +1,6 @@
 import { checkOptions, checkPositive } from '../core/arguments.js';
-import { DEFAULT_PREFETCH, refillSize } from '../core/demand.js';
-import { DEFAULT_CAPACITY, Outlet, type Overflow, type Producer } from '../core/outlet.js';
+import { DEFAULT_CAPACITY, DEFAULT_PREFETCH, refillSize } from '../core/demand.js';
+import { Outlet, type Overflow, type Producer } from '../core/outlet.js';
 import type { Subscription } from '../core/protocol.js';
 import { COMPLETE, EMPTY } from '../core/sentinels.js';
 import { behavior, IDLE, NO_SINK, Stage, type Sink } from '../core/stage.js';

@@ -1,0 +1,49 @@
+import type { Gate, Slice } from './slice.js';
+import type { Stage } from './stage.js';
+import { Step } from './step.js';
+
+/**
+ * `emitSlice` for a chain that starts with simple steps: this one loop carries each item through them, and calls only
+ * the user's callbacks. Their behaviors bring it along, so a bundle without them lacks it.
+ */
+export function carry(gate: Gate, { items, end }: Slice, index: number): number {
+  const first = gate.downstream as Stage<Callback & number, { value: unknown }>;
+  const counted = gate.requested !== Infinity;
+  let stage = first;
+  try {
+    each: while (!gate.missed && index < (items === undefined ? end : items.length)) {
+      if (counted && gate.requested === 0) break;
+      let value = items === undefined ? index : items[index];
+      index++;
+      stage = first;
+      // The build repeats this body: V8 inlines a callback only at a line that has called no other.
+      unrolled: for (;;) {
+        const { step, arg } = stage;
+        if (step === Step.MAP) value = arg(value, stage.index++);
+        else if (step === Step.FILTER) {
+          if (!arg(value, stage.index++)) {
+            if (counted && stage.drop() !== false) break unrolled;
+            continue each;
+          }
+        } else if (step === Step.FOLD) {
+          const state = stage.state;
+          state.value = arg(state.value, value);
+          break unrolled;
+        } else if (step === Step.SCAN) value = stage.state = arg(stage.state, value) as never;
+        else if (step === Step.COUNT && stage.index + 1 < arg) stage.index++;
+        else if (step !== Step.PASS) {
+          if (stage.onNext(value) !== false) break unrolled;
+          continue each;
+        }
+        if (gate.missed && stage.done) break unrolled;
+        stage = stage.downstream as typeof first;
+      }
+      if (counted) gate.requested--;
+    }
+  } catch (error) {
+    stage.fail(error);
+  }
+  return index;
+}
+
+type Callback = (first: unknown, second: unknown) => unknown;
