@@ -14,7 +14,7 @@ export interface RedisClient {
   duplicate(): RedisClient;
   connect(): Promise<unknown>;
   destroy(): void;
-  on(event: 'ready' | 'error', listener: (error?: unknown) => void): unknown;
+  on(event: 'connect' | 'ready' | 'reconnecting' | 'error', listener: (error?: unknown) => void): unknown;
   xAdd(
     stream: string,
     id: string,

@@ -4,15 +4,20 @@ import { isReconnecting, type RedisClient } from './client.js';
 export class Connection {
   readonly client: RedisClient;
   private started = false;
+  /** A socket is being opened. Version 5 of the client leaks it if it is destroyed meanwhile. */
+  private dialing = false;
+  private closed = false;
   private lastError: unknown = undefined;
   private wake: (() => void) | undefined = undefined;
 
   constructor(original: RedisClient) {
     this.client = original.duplicate();
+    this.client.on('reconnecting', () => (this.dialing = true));
+    this.client.on('connect', () => this.dialed());
     this.client.on('ready', () => this.wake?.());
     this.client.on('error', (error) => {
       this.lastError = error;
-      this.wake?.();
+      this.dialed();
     });
   }
 
@@ -20,7 +25,7 @@ export class Connection {
   async run<T>(commands: () => Promise<T>): Promise<T> {
     const { client } = this;
     if (!this.started) {
-      this.started = true;
+      this.started = this.dialing = true;
       await client.connect();
     }
     for (;;) {
@@ -36,7 +41,14 @@ export class Connection {
 
   /** Makes a `run` that is under way reject. */
   close(): void {
-    if (this.client.isOpen) this.client.destroy();
+    this.closed = true;
+    if (this.client.isOpen && !this.dialing) this.client.destroy();
     this.wake?.();
+  }
+
+  private dialed(): void {
+    this.dialing = false;
+    if (this.closed) this.close();
+    else this.wake?.();
   }
 }

@@ -79,7 +79,9 @@ export class GroupReader {
     // BLOCK 0 would mean for ever.
     const options = wait > 0 ? { COUNT: count, BLOCK: wait } : { COUNT: count };
     const reply = await this.connection.xReadGroup(group, consumer, { key: stream, id: '>' }, options);
-    const messages = (reply as { messages: Message[] }[] | null)?.[0]?.messages ?? [];
+    // Under RESP3, version 5 of the client leaves the reply raw. Its entries are in the backlog now.
+    this.behind = reply !== null && !Array.isArray(reply);
+    const messages = Array.isArray(reply) ? ((reply[0]?.messages ?? []) as Message[]) : [];
     this.lastId = messages.at(-1)?.id ?? this.lastId;
     return messages;
   }

@@ -17,6 +17,8 @@ export class MockRedis {
   blocked = new Set<() => void>();
   /** While it is set, every command fails with it. */
   refusal: Error | undefined;
+  /** Reads are answered with a map by key, as version 5 of the client gives under RESP3. */
+  rawReplies = false;
 
   constructor(items: Fields[] = []) {
     this.add(...items);
@@ -61,7 +63,8 @@ export class MockClient extends EventEmitter implements RedisClient {
   }
 
   async connect() {
-    this.isOpen = this.isReady = true;
+    this.isOpen = true;
+    this.reconnect();
   }
 
   destroy() {
@@ -78,6 +81,8 @@ export class MockClient extends EventEmitter implements RedisClient {
   }
 
   reconnect() {
+    this.emit('connect');
+    if (!this.isOpen) return;
     this.isReady = true;
     this.emit('ready');
     for (const send of this.queued.splice(0)) send();
@@ -109,7 +114,7 @@ export class MockClient extends EventEmitter implements RedisClient {
       const messages = Array.from({ length: Math.min(COUNT, left()) }, () =>
         server.give(++server.delivered!, consumer),
       );
-      return messages.length > 0 ? [{ messages }] : null;
+      return messages.length > 0 ? (server.rawReplies ? { s: [] } : [{ messages }]) : null;
     };
     const block = (resolve: (reply: unknown) => void) => {
       const end = () => (clearTimeout(timer), server.blocked.delete(wake), this.unanswered.delete(end));

@@ -51,6 +51,11 @@ test('the group is made at the oldest entry, and its consumers share the entries
   ]);
 });
 
+test('no entry is lost to a reply that the client leaves raw', async () => {
+  const redis = Object.assign(new MockRedis(numbered(3)), { rawReplies: true });
+  expect((await read(redis, 5)).seen()).toEqual([1, 2, 3]);
+});
+
 describe('ack', () => {
   test('alone acknowledges an entry, and works after cancel', async () => {
     const redis = new MockRedis(numbered(3));
@@ -135,6 +140,17 @@ describe('pending entries', () => {
 });
 
 describe('cancel', () => {
+  test.each(['reconnect', 'drop'] as const)('lets a socket that is being opened %s, then closes', async (outcome) => {
+    const { connection, subscriber } = await read(new MockRedis(), 1);
+    connection.drop();
+    connection.emit('reconnecting');
+    subscriber.cancel();
+    await pass();
+    expect(connection.isOpen).toBe(true);
+    connection[outcome]();
+    expect(connection.isOpen).toBe(false);
+  });
+
   test('ends a blocked read quietly, and leaves the given client open', async () => {
     const redis = new MockRedis();
     const { client, connection, subscriber } = await read(redis, 1);
