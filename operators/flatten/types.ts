@@ -9,7 +9,7 @@ export type FlatteningOperator<T, I> = <C extends Cardinality>(
 
 /** The option of operators that run several streams. */
 export interface DelayErrorsOptions {
-  /** Lets the other streams finish before failing. Several errors then arrive as one `AggregateError`. */
+  /** Lets the other streams finish before failing. Different errors then arrive as one `AggregateError`. */
   delayErrors?: boolean | undefined;
 }
 

@@ -6,9 +6,12 @@ type Multiple = { code?: string; errors: unknown[] } | undefined;
 
 /** One error as itself, several as an `AggregateError`, and `COMPLETE` for none. */
 export function combineErrors(operator: string, errors: unknown[]): unknown {
-  if (errors.length < 2) return errors.length > 0 ? errors[0] : COMPLETE;
+  if (errors.length === 0) return COMPLETE;
   // Our own aggregates are opened, so that the result does not depend on how operators were nested.
-  const all = (errors as Multiple[]).flatMap((error) => (error?.code === CODE ? error.errors : [error]));
+  const opened = (errors as Multiple[]).flatMap((error) => (error?.code === CODE ? error.errors : [error]));
+  // One failure can come by several ways: a source's error also ends each of its groups, windows or shares.
+  const all = [...new Set(opened)];
+  if (all.length === 1 || errors.length === 1) return errors[0];
   return Object.assign(new AggregateError(all, `${operator}: ${all.length} errors`), { code: CODE });
 }
 
