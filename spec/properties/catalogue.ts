@@ -39,7 +39,7 @@ const throwing = (n: number) => (item: unknown) => {
   return item;
 };
 const flagged =
-  <R>(flag: 'async' | 'lingers', build: (parts: Parts) => R) =>
+  <R>(flag: 'async' | 'lingers' | 'keeps', build: (parts: Parts) => R) =>
   (parts: Parts) => ((parts.world[flag] = true), build(parts));
 const hot = (make: () => Subject<number>) => (parts: Parts) => parts.world.feed(make(), parts.items, parts.n);
 
@@ -143,7 +143,7 @@ export const sliceStages: Stages = {
 /** Stages whose result does not depend on demand or time, so long as nothing fails. */
 export const steadyStages: Stages = {
   ...sliceStages,
-  mapOptional: ({ fn, n }) => rx.mapOptional(fn((item) => (keeps(n)(item) ? item : null))),
+  mapOptional: ({ fn, n }) => rx.mapOptional(fn((item: unknown) => (keeps(n)(item) ? item : null))),
   toUndefined: ({ n }) => rx.map((item) => (keeps(n)(item) ? item : undefined)),
   ofType: () => [rx.cast(), rx.ofType(Number)],
   scanWith: ({ fn, n }) =>
@@ -171,11 +171,11 @@ export const steadyStages: Stages = {
   concatMapEager: ({ inner, n, p }) =>
     rx.concatMapEager(inner, { concurrency: p, prefetch: 6 - n, delayErrors: n > 2 }),
   flatMapInTurn: ({ inner, p }) => rx.flatMap(inner, { concurrency: 1, prefetch: p }),
-  flatMapIterable: ({ fn, n }) => rx.flatMapIterable(fn((item) => Array((digest(item) + n) % 3).fill(item))),
+  flatMapIterable: ({ fn, n }) => rx.flatMapIterable(fn((item: unknown) => Array((digest(item) + n) % 3).fill(item))),
   concatAll: ({ inner }) => [rx.map(inner), rx.concatAll()],
   mapAsync: flagged('async', ({ fn, p }) =>
     rx.mapAsync(
-      fn(async (item) => item),
+      fn(async (item: unknown) => item),
       { concurrency: p },
     ),
   ),
@@ -217,7 +217,7 @@ export const steadyStages: Stages = {
   collect: ({ fn }) =>
     rx.collect(
       fn((): unknown[] => []),
-      fn((list, item) => list.push(item)),
+      fn((list: unknown[], item: unknown) => list.push(item)),
     ),
   reduceWith: ({ fn, n }) =>
     rx.reduceWith(
@@ -249,7 +249,8 @@ export const steadyStages: Stages = {
         let runs = 0;
         return rx.repeatUntil(fn(() => ++runs === 2))(source);
       }),
-  trying: ({ fn, n }) => [rx.mapTry, rx.filterTry, rx.doOnNextTry][n % 3](fn(throwing(n)), n > 2 ? 'skip' : 'stop'),
+  trying: ({ fn, n }) =>
+    ([rx.mapTry, rx.filterTry, rx.doOnNextTry][n % 3] as typeof rx.mapTry)(fn(throwing(n)), n > 2 ? 'skip' : 'stop'),
 
   onBackpressureBuffer: () => rx.onBackpressureBuffer(),
   rebatchRequests: ({ p }) => rx.rebatchRequests(p),
@@ -267,7 +268,7 @@ export const steadyStages: Stages = {
 
   multicastZip: ({ n, fn }) => rx.multicast((shared) => rx.zip([shared, rx.skip(n)(shared)], fn(mix))),
   multicastReplay: () => rx.multicast((shared) => rx.concat(shared, shared), { replay: true }),
-  cache: flagged('lingers', () => rx.cache()),
+  cache: flagged('keeps', () => rx.cache()),
   sortRails:
     ({ p }) =>
     (source) =>
@@ -282,8 +283,70 @@ function flattened({ world, n, through, fn }: Parts): Step {
   return [rx.flatMap, rx.concatMap, rx.switchMap, rx.exhaustMap, rx.concatMapEager, (f) => rx.flatMap(f, 2)][n](read);
 }
 
+/** Reads every window, group or array whole, through the nested pipeline's stages. */
+function rejoined({ world, n, through }: Parts): Step {
+  world.lingers = true;
+  const read = (inner: Flow | unknown[]) => through(rx.from(inner));
+  return [
+    rx.flatMap(read),
+    rx.flatMap(read, { concurrency: 2, prefetch: 1 }),
+    rx.concatMap(read),
+    rx.concatMap(read, { prefetch: 2 }),
+    rx.concatMapEager(read),
+    rx.concatMapEager(read, { concurrency: 2, prefetch: 3 }),
+  ][n];
+}
+
+/** Stages that emit exactly the items of their source, in some order. */
+export const conservingStages: Stages = {
+  ...Object.fromEntries(
+    [
+      'hide',
+      'materialize',
+      'mapAsync',
+      'delay',
+      'rateLimit',
+      'observeOn',
+      'observeOnTrampoline',
+      'subscribeOn',
+      'onBackpressureBuffer',
+      'rebatchRequests',
+      'cache',
+    ].map((name) => [name, steadyStages[name]]),
+  ),
+  share: ({ p }) => rx.share({ prefetch: p }),
+  shareReplay: ({ p }) => rx.shareReplay({ size: p }),
+  delayByItem: (parts) => rx.delay(wait(parts)),
+  expandToNothing: ({ p }) => rx.expand(() => [], { concurrency: p }),
+  singly: (parts) => [rx.map((item) => [item]), rejoined(parts)],
+  inBuffers: (parts) => [rx.bufferCount(parts.p), rejoined(parts)],
+  inTimedBuffers: (parts) => [
+    rx.bufferTime(3, { ...parts.o, maxSize: parts.items.length || Infinity }),
+    rejoined(parts),
+  ],
+  inClosedBuffers: (parts) => [rx.bufferWhen(() => rx.timer(50, parts.o)), rejoined(parts)],
+  inWindows: (parts) => [rx.windowCount(1 + parts.items.length ** 3), rejoined(parts)],
+  inTimedWindows: (parts) => [
+    rx.windowTime(50, { ...parts.o, maxSize: parts.items.length || Infinity }),
+    rejoined(parts),
+  ],
+  inGroups: (parts) => [rx.groupBy(parts.fn(key(parts.items.length))), rejoined(parts)],
+  inFewGroups: (parts) => [rx.groupBy(parts.fn(key(4)), { maxGroups: 1 + parts.items.length }), rejoined(parts)],
+  inShortGroups: (parts) => [rx.groupBy(parts.fn(key(2)), { duration: rx.skip(parts.items.length) }), rejoined(parts)],
+  inHalves: ({ through, p }) =>
+    rx.multicast(
+      (shared) => rx.merge(...[0, 1].map((half) => through(rx.filter((item) => key(1)(item) === half)(shared)))),
+      { replay: true, prefetch: p },
+    ),
+  onRails:
+    ({ through, n, p }) =>
+    (source) =>
+      rx.pipe(source, rx.parallel({ rails: 3, prefetch: n }), rx.eachRail(through), rx.sequential({ prefetch: p })),
+};
+
 export const stages: Stages = {
   ...steadyStages,
+  ...conservingStages,
   throwing: ({ fn, n }) => rx.map(fn(throwing(n))),
   pick: ({ n }) => [rx.first(), rx.last(), rx.single(), rx.elementAt(n), rx.singleOrDefault(n), rx.singleElement()][n],
   takeUntil: ({ other }) => rx.takeUntil(other()),
@@ -302,7 +365,7 @@ export const stages: Stages = {
   flattenAll: ({ inner, n }) => [rx.map(inner), n % 2 ? rx.mergeAll() : rx.switchAll()],
   mapAsyncUnordered: flagged('async', ({ fn, p }) =>
     rx.mapAsync(
-      fn(async (item) => item),
+      fn(async (item: unknown) => item),
       { concurrency: p, ordered: false },
     ),
   ),
@@ -362,8 +425,6 @@ export const stages: Stages = {
   onBackpressureLatest: ({ fn }) => rx.onBackpressureLatest(fn(nothing)),
   onBackpressureReduce: ({ fn }) => rx.onBackpressureReduce(fn(mix)),
 
-  share: ({ p }) => rx.share({ prefetch: p }),
-  shareReplay: ({ p }) => rx.shareReplay({ size: p }),
   shareTwice:
     ({ through, n }) =>
     (source) => {
@@ -376,7 +437,7 @@ export const stages: Stages = {
       (source) =>
         rx.pipe(source, n % 2 ? rx.publish() : rx.replay(), rx.refCount({ ...o, gracePeriod: n })),
   ),
-  autoConnect: flagged('lingers', () => (source) => rx.pipe(source, rx.cache(), rx.replay(), rx.autoConnect())),
+  autoConnect: flagged('keeps', () => (source) => rx.pipe(source, rx.replay(), rx.autoConnect())),
   multicast: ({ through, p }) => rx.multicast((shared) => rx.merge(through(shared), shared), { prefetch: p }),
   rails:
     ({ through, n, p }) =>
@@ -390,5 +451,9 @@ export const stages: Stages = {
   railsOnScheduler:
     ({ other, fn, o, p }) =>
     (source) =>
-      rx.pipe(rx.fromRails([source, other()]), rx.runOn(o.scheduler, { prefetch: p }), rx.reduceRails(fn(mix))),
+      rx.pipe(
+        rx.fromRails([source, other()]),
+        rx.runOn(o.scheduler, { prefetch: p }),
+        rx.reduceRails<unknown>(fn(mix)),
+      ),
 };

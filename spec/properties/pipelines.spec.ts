@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import * as leave from '../../operators/leave/index.js';
 import * as operators from '../../operators/index.js';
-import { sources, stages, steadySources, steadyStages } from './catalogue.js';
+import { conservingStages, sources, stages, steadySources, steadyStages } from './catalogue.js';
 import { pipelines } from './pipeline.js';
 import { holds, run, scripts, UNBOUNDED } from './run.js';
 
@@ -23,7 +23,7 @@ test.each(['fused', 'inspected'] as const)(
   '%s, a pipeline keeps the protocol, ends, and releases each resource once, whatever is called from wherever',
   (wiring) =>
     holds(
-      fc.asyncProperty(anyPipeline, scripts('cancel', 'throw'), async (pipeline, script) => {
+      fc.asyncProperty(anyPipeline, scripts('cancel', 'throw', 'fail'), async (pipeline, script) => {
         expect((await run(pipeline, script, wiring)).faults).toEqual([]);
       }),
       1000,
@@ -32,7 +32,7 @@ test.each(['fused', 'inspected'] as const)(
 
 test('the result is the same with hide() between all stages', () =>
   holds(
-    fc.asyncProperty(anyPipeline, scripts('cancel', 'throw'), async (pipeline, script) => {
+    fc.asyncProperty(anyPipeline, scripts('cancel', 'throw', 'fail'), async (pipeline, script) => {
       const fused = await run(pipeline, script, 'fused');
       expect(fused.result).toEqual((await run(pipeline, script, 'hidden')).result);
     }),
@@ -46,4 +46,16 @@ test('the result of steady stages does not depend on demand', () =>
       expect(paced.result).toEqual((await run(pipeline, UNBOUNDED, 'fused')).result);
     }),
     500,
+  ));
+
+test('stages that only regroup, reorder or delay neither lose an item nor repeat one', () =>
+  holds(
+    fc.asyncProperty(pipelines(steadySources, conservingStages), scripts(), async (pipeline, script) => {
+      const sortedResult = async (chosen: typeof pipeline) => {
+        const { values, end } = (await run(chosen, script, 'fused')).result;
+        return { values: values.sort((a, b) => a - b), end };
+      };
+      expect(await sortedResult(pipeline)).toEqual(await sortedResult({ ...pipeline, stages: [] }));
+    }),
+    300,
   ));

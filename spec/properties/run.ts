@@ -5,8 +5,8 @@ import { turns } from '../support/turns.js';
 import { build, type Pipeline } from './pipeline.js';
 import { digest, PLANNED, World, type Wiring } from './world.js';
 
-/** A number requests that many. `push` makes a subject emit; `throw` works only in a callback, `tick` only outside. */
-export type Action = number | 'cancel' | 'push' | 'throw' | 'tick' | 'rest';
+/** A number requests that many. `push` and `fail` work on a subject; `throw` works only in a callback, `tick` only outside. */
+export type Action = number | 'cancel' | 'push' | 'fail' | 'throw' | 'tick' | 'rest';
 
 /** What the subscriber and the callbacks do. When it runs out, the subscriber requests `batch` whenever it has no demand. */
 export interface Script {
@@ -15,9 +15,17 @@ export interface Script {
   outside: Action[];
   inOnNext: Action[];
   inCallbacks: Action[];
+  inCleanups: Action[];
 }
 
-export const UNBOUNDED: Script = { initial: Infinity, batch: 1, outside: [], inOnNext: [], inCallbacks: [] };
+export const UNBOUNDED: Script = {
+  initial: Infinity,
+  batch: 1,
+  outside: [],
+  inOnNext: [],
+  inCallbacks: [],
+  inCleanups: [],
+};
 
 /** Scripts of requests and these other actions. */
 export function scripts(...others: Action[]): fc.Arbitrary<Script> {
@@ -31,6 +39,7 @@ export function scripts(...others: Action[]): fc.Arbitrary<Script> {
     outside: actions,
     inOnNext: actions,
     inCallbacks: actions,
+    inCleanups: actions,
   });
 }
 
@@ -45,6 +54,7 @@ export async function run(pipeline: Pipeline, script: Script, wiring: Wiring) {
   const act = (action: Action | undefined) => {
     if (typeof action === 'number') recorder.request(action);
     else if (action === 'push') world.push(world.calls.length);
+    else if (action === 'fail') world.fail(world.calls.length);
     else if (action === 'cancel' && !recorder.done) {
       recorder.cancel();
       callsAtCancel = world.calls.length;
@@ -56,6 +66,8 @@ export async function run(pipeline: Pipeline, script: Script, wiring: Wiring) {
     if (action === 'throw') throw PLANNED;
     act(action);
   };
+  let cleanups = 0;
+  world.meddleInCleanup = () => act(script.inCleanups[cleanups++]);
   const pass = async (ms: number) => {
     await (world.async ? turns(1) : undefined);
     scheduler.advanceTimeBy(ms);
@@ -87,11 +99,15 @@ export async function run(pipeline: Pipeline, script: Script, wiring: Wiring) {
   return {
     result: { values: recorder.values.map(digest), end: error ? (error.code ?? error) : recorder.end },
     calls: world.calls,
+    /** How many errors were reported as undeliverable. */
+    reported: strays.length,
     faults: [
       ...recorder.faults,
       ...world.faults,
       ...(stalled ? ['stalled'] : world.leaks.map((name) => `${name} was not released`)),
-      ...(world.lingers ? [] : world.calls.slice(callsAtCancel).map((call) => `${call} ran after the cancel`)),
+      ...(world.lingers || world.keeps
+        ? []
+        : world.calls.slice(callsAtCancel).map((call) => `${call} ran after the cancel`)),
       ...[...strays, ...((error as AggregateError)?.errors ?? [error])].filter(isCrash).map((crash) => crash.stack),
     ],
   };

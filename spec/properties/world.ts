@@ -26,10 +26,14 @@ export class World {
   readonly calls: string[] = [];
   /** Runs inside each callback. */
   meddle = () => {};
+  /** Runs inside each clean-up. */
+  meddleInCleanup = () => {};
   /** The pipeline waits on promises. */
   async = false;
   /** The pipeline may go on for a while after a cancel, as `cache` and `unsubscribeOn` do. */
   lingers = false;
+  /** The pipeline has a stage that never lets go of its source. */
+  keeps = false;
   private readonly held = new Set<{ name: string }>();
   private readonly feeds: { subject: Subject<number>; left: number[] }[] = [];
 
@@ -41,6 +45,7 @@ export class World {
 
   /** What has not been released. */
   get leaks() {
+    if (this.keeps) return [];
     return [
       ...Array.from(this.held, ({ name }) => name),
       ...this.feeds.filter(({ subject }) => subject.hasSubscribers).map(({ subject }) => subject.constructor.name),
@@ -58,10 +63,19 @@ export class World {
   }
 
   /** Returns the function that releases the resource, which must be called once. */
-  acquire(name: string) {
+  private hold(name: string) {
     const resource = { name };
     this.held.add(resource);
     return () => void (this.held.delete(resource) || this.faults.push(`${name} released twice`));
+  }
+
+  /** A resource whose release is user code, so that the run can meddle from inside it. */
+  acquire(name: string) {
+    const release = this.hold(name);
+    return () => {
+      release();
+      this.meddleInCleanup();
+    };
   }
 
   /** Pushes the items into the subject, one every `gap` ms or at each `push`, and then completes it. */
@@ -77,6 +91,11 @@ export class World {
 
   push(choice: number) {
     if (this.feeds.length > 0) pushNext(this.feeds[choice % this.feeds.length]);
+  }
+
+  fail(choice: number) {
+    const { subject } = this.feeds[choice % this.feeds.length] ?? {};
+    if (subject && !subject.hasCompleted) subject.onError(PLANNED);
   }
 
   link(name: string, flow: Flowable<any>): Flowable<any> {
@@ -105,7 +124,7 @@ export class World {
       const sink = sinkOf({
         onSubscribe: (upstream) =>
           signal('onSubscribe', () => {
-            release = this.acquire(`a subscription to ${name}`);
+            release = this.hold(`a subscription to ${name}`);
             downstream.onSubscribe({
               request: (n) => {
                 if (!(n > 0)) this.faults.push(`${name}: was asked for ${n}`);
@@ -132,5 +151,5 @@ export class World {
 function pushNext({ subject, left }: { subject: Subject<number>; left: number[] }): boolean {
   if (left.length > 0) subject.onNext(left.shift()!);
   else subject.onComplete();
-  return !subject.hasCompleted;
+  return !subject.hasCompleted && !subject.hasError;
 }

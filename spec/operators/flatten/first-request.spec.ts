@@ -34,7 +34,7 @@ describe.each<[string, (source: Flowable<number>) => Flowable<unknown>]>([
         concatAll(),
       ),
   ],
-  ['expand', expand<number, never[]>(() => [])],
+  ['expand', expand<number>(() => [])],
   [
     'splitLines',
     (source) =>
