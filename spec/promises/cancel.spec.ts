@@ -1,0 +1,133 @@
+import * as rx from '../../index.js';
+import type { Flowable } from '../../index.js';
+import { Recorder } from '../support/recorder.js';
+import { takeUndeliverable } from '../support/reported.js';
+import { turns } from '../support/turns.js';
+import { expectOfEach, operatorRows, Rig } from './every-row.js';
+
+/** A synchronous source of 10,000 items that cancels the subscriber while it makes item number `at`. */
+function interrupted(at: number) {
+  const recorder = new Recorder();
+  const probe = { started: 0, stopped: 0, afterCancel: 0, cancelled: false };
+  const source = rx.generate<number, number>(
+    () => (probe.started++, 0),
+    (i, emitter) => {
+      if (probe.cancelled) probe.afterCancel++;
+      if (i === at) {
+        probe.cancelled = true;
+        recorder.cancel();
+      }
+      if (i < 10_000) emitter.onNext(i);
+      else emitter.onComplete();
+      return i + 1;
+    },
+    { dispose: () => void probe.stopped++ },
+  );
+  return { recorder, probe, source };
+}
+
+const HOLDERS = Object.entries<(inner: Flowable<number>) => Flowable<unknown>>({
+  'on its own': (inner) => inner,
+  'inside flatMap, concatMap and switchMap': (inner) =>
+    rx.pipe(
+      rx.range(0, 2),
+      rx.flatMap(() =>
+        rx.pipe(
+          rx.range(0, 2),
+          rx.concatMap(() => rx.switchMap(() => inner)(rx.range(0, 2))),
+        ),
+      ),
+    ),
+  'inside concatMapEager, exhaustMap and expand': (inner) =>
+    rx.pipe(
+      rx.range(0, 2),
+      rx.concatMapEager(() =>
+        rx.exhaustMap(() => rx.expand((x) => (x === -1 ? inner : []))(rx.just(-1)))(rx.range(0, 2)),
+      ),
+    ),
+});
+
+// These are meant to cancel later, or cannot be cancelled, or hear of a cancel through a web stream's promises.
+const LATE = /^(unsubscribeOn|refCount with a grace|getSync|toWritableStream|toTransformStream)/;
+const prompt = operatorRows.filter((row) => !row.keepsSource && !LATE.test(row.name));
+
+describe.each(HOLDERS)('a running synchronous source %s', (_, hold) => {
+  test.each([1, 200])('makes nothing after a cancel at item %d, and is cleaned up once', (at) =>
+    expectOfEach(prompt, async (row) => {
+      const { recorder, probe, source } = interrupted(at);
+      await new Rig(row).record(hold(source), [], recorder);
+      recorder.cancel();
+      takeUndeliverable();
+      expect(probe).toMatchObject({ afterCancel: 0, stopped: probe.started });
+    }),
+  );
+});
+
+type Ending = 'completes' | 'fails' | 'goes on';
+const tail = (ending: Ending) =>
+  ({ completes: rx.empty(), fails: rx.throwError(() => 'boom'), 'goes on': rx.never() })[ending];
+
+const RESOURCES = Object.entries<(ending: Ending, release: () => void) => Flowable<never>>({
+  "create's teardown": (ending, release) =>
+    rx.create((emitter) => {
+      tail(ending).subscribe({ error: (error) => emitter.onError(error), complete: () => emitter.onComplete() });
+      return release;
+    }),
+  "using's release": (ending, release) =>
+    rx.using(
+      () => 0,
+      () => tail(ending),
+      release,
+    ),
+  "using's async release": (ending, release) =>
+    rx.using(
+      () => 0,
+      () => tail(ending),
+      () => turns(1).then(release),
+    ),
+});
+
+const FOLLOWERS: [string, Ending, (first: Flowable<never>, next: Flowable<never>) => Flowable<unknown>][] = [
+  ['concat', 'completes', rx.concat],
+  ['concatDelayError', 'fails', (first, next) => rx.onErrorComplete()(rx.concatDelayError(first, next))],
+  ['andThen', 'completes', (first, next) => rx.andThen(next)(first)],
+  ['switchIfEmpty', 'completes', (first, next) => rx.switchIfEmpty(next)(first)],
+  ['concatAll', 'completes', (first, next) => rx.concatAll()(rx.just(first, next))],
+  ['mergeAll, one at a time', 'completes', (first, next) => rx.mergeAll({ concurrency: 1 })(rx.just(first, next))],
+  [
+    'concatMapEager, one at a time',
+    'completes',
+    (first, next) =>
+      rx.pipe(
+        rx.just(first, next),
+        rx.concatMapEager((x) => x, 1),
+      ),
+  ],
+  ['delaySubscription', 'completes', (first, next) => rx.delaySubscription(first)(next)],
+  ['onErrorResumeNext', 'fails', (first, next) => rx.onErrorResumeNext(() => next)(first)],
+  ['repeat', 'completes', (first, next) => rx.repeat(2)(inTurn(first, next))],
+  ['repeatWhen', 'completes', (first, next) => rx.repeatWhen(rx.take(2))(inTurn(first, next))],
+  ['retry', 'fails', (first, next) => rx.retry(1)(inTurn(first, next))],
+  ['retryWhen', 'fails', (first, next) => rx.retryWhen((errors) => errors)(inTurn(first, next))],
+  ['switchAll', 'goes on', (first, next) => rx.switchAll()(rx.just(first, next))],
+];
+
+const inTurn = (...runs: Flowable<never>[]) => rx.defer(() => runs.shift()!);
+
+describe.each(RESOURCES)('%s', (kind, resource) => {
+  // A cancel has no way to wait.
+  const followers = FOLLOWERS.filter(([, ending]) => ending !== 'goes on' || !kind.includes('async'));
+
+  test.each(followers)('finishes before %s subscribes to the next stream', async (_, ending, follow) => {
+    const events: string[] = [];
+    const next = rx.defer(() => (events.push('next'), rx.empty()));
+    const recorder = new Recorder().attach(
+      follow(
+        resource(ending, () => void events.push('released')),
+        next,
+      ),
+    );
+    await turns(3);
+    expect({ events, end: recorder.end }).toEqual({ events: ['released', 'next'], end: 'complete' });
+  });
+});
