@@ -32,6 +32,9 @@ export async function makeBusy({ sources, stages, ends, apply }) {
     (f = pick(MAPPERS)) => [stages.tap?.(f)],
     (test = TESTS[3]) => [stages.takeWhile?.(test)],
     () => [stages.changes?.()],
+    (key = pick(MAPPERS)) => [stages.distinct?.(key)],
+    () => [stages.batches?.(2)],
+    (key = pick(TESTS)) => [stages.groups?.(key)],
     ...['flatMap', 'concatMap', 'switchMap'].map((name) => () => {
       const [source, mapper, mapped] = [pick(sources), pick(MAPPERS), random(2)];
       const inner = (x) => source(x % 2 ? [x] : [x, x + 1]);

@@ -51,6 +51,7 @@ export const addInvoice = (sum, invoice) => sum + invoice.total;
 export const isUser = (name) => name.startsWith('user');
 export const toAddress = (name) => `${name}@example.com`;
 export const addLength = (sum, item) => sum + item.length;
+export const lengthOf = (item) => item.length;
 export const isWarning = (line) => line.includes('WARN');
 export const lookUp = async (x) => x + 1;
 

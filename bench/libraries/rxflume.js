@@ -141,7 +141,7 @@ export const jobs = {
 
   'async generator': () => promised(pipe(from(w.countUp(w.SOME)), filter(w.even), map(w.addOne))),
   mapAsync: () => promised(pipe(range(0, w.SOME), F.mapAsync(w.lookUp, { concurrency: 16 }))),
-  observeOn: () => promised(pipe(range(0, w.SOME), F.observeOn(F.microtaskScheduler))),
+  observeOn: () => promised(pipe(range(0, w.SOME / 10), F.observeOn(F.microtaskScheduler))),
   async 'for await'() {
     let sum = 0;
     for await (const x of pipe(range(0, w.SOME), map(w.addOne))) sum += x;
@@ -150,6 +150,14 @@ export const jobs = {
   'file lines': () =>
     promised(pipe(N.fromReadable(createReadStream(w.logFile())), F.splitLines(), filter(w.isWarning)), w.addLength),
 };
+
+function broadcast(source, fold) {
+  const subject = new F.PublishSubject();
+  subject.subscribe((x) => fold(1, x));
+  subject.subscribe({ next: (x) => fold(2, x) });
+  pipe(subject, scan(fold, 0)).subscribe(String);
+  source.subscribe(subject);
+}
 
 export const vocabulary = {
   sources: [from, (items) => range(0, items.length), (items) => just(...items), (items) => from(items.values())],
@@ -160,10 +168,13 @@ export const vocabulary = {
     tap: F.doOnNext,
     takeWhile: F.takeWhile,
     changes: F.distinctUntilChanged,
+    distinct: F.distinct,
+    batches: (size) => F.compose(F.bufferCount(size), map(w.lengthOf)),
+    groups: (key) => F.compose(F.groupBy(key), F.mergeAll()),
     concatMap: F.concatMap,
     switchMap: F.switchMap,
     merge: (other) => (source) => F.merge(source, other()),
     zip: (other, fold) => (source) => F.zip([source, other()], fold),
   },
-  ends: [total, (source) => pipe(source, F.toList(), getSync()), (source, f) => source.subscribe((x) => f(0, x))],
+  ends: [total, (source) => pipe(source, F.toList(), getSync()), (source, f) => source.subscribe((x) => f(0, x)), broadcast],
 };

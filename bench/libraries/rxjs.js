@@ -96,13 +96,21 @@ export const jobs = {
 
   'async generator': () => promised(from(w.countUp(w.SOME)).pipe(filter(w.even), map(w.addOne))),
   mapAsync: () => promised(range(0, w.SOME).pipe(mergeMap(w.lookUp, 16))),
-  observeOn: () => promised(range(0, w.SOME).pipe(Rx.observeOn(Rx.asapScheduler))),
+  observeOn: () => promised(range(0, w.SOME / 10).pipe(Rx.observeOn(Rx.asapScheduler))),
   'file lines'() {
     const reader = createInterface({ input: createReadStream(w.logFile()), crlfDelay: Infinity });
     const lines = Rx.fromEvent(reader, 'line').pipe(Rx.takeUntil(Rx.fromEvent(reader, 'close')));
     return promised(lines.pipe(filter(w.isWarning)), w.addLength);
   },
 };
+
+function broadcast(source, fold) {
+  const subject = new Rx.Subject();
+  subject.subscribe((x) => fold(1, x));
+  subject.subscribe({ next: (x) => fold(2, x) });
+  subject.pipe(scan(fold, 0)).subscribe(String);
+  source.subscribe(subject);
+}
 
 export const vocabulary = {
   sources: [from, (items) => range(0, items.length), (items) => of(...items), (items) => from(items.values())],
@@ -113,11 +121,14 @@ export const vocabulary = {
     tap: Rx.tap,
     takeWhile: Rx.takeWhile,
     changes: Rx.distinctUntilChanged,
+    distinct: Rx.distinct,
+    batches: (size) => Rx.pipe(Rx.bufferCount(size), map(w.lengthOf)),
+    groups: (key) => Rx.pipe(Rx.groupBy(key), Rx.mergeAll()),
     flatMap: mergeMap,
     concatMap: Rx.concatMap,
     switchMap: Rx.switchMap,
     merge: (other) => (source) => Rx.merge(source, other()),
     zip: (other, fold) => (source) => Rx.zip([source, other()], fold),
   },
-  ends: [total, (source) => source.pipe(Rx.toArray()).subscribe(), (source, f) => source.subscribe((x) => f(0, x))],
+  ends: [total, (source) => source.pipe(Rx.toArray()).subscribe(), (source, f) => source.subscribe((x) => f(0, x)), broadcast],
 };

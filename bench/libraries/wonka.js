@@ -83,6 +83,13 @@ export const jobs = {
   },
 };
 
+function broadcast(source, fold) {
+  const subject = K.makeSubject();
+  subscribe((x) => fold(1, x))(subject.source);
+  subscribe(String)(pipe(subject.source, scan(fold, 0)));
+  subscribe(subject.next)(source);
+}
+
 export const vocabulary = {
   sources: [fromArray, (items) => upTo(items.length), (items) => fromArray([...items]), K.fromIterable],
   apply: (source, stages) => pipe(source, ...stages),
@@ -96,5 +103,5 @@ export const vocabulary = {
     switchMap: K.switchMap,
     merge: (other) => (source) => K.merge([source, other()]),
   },
-  ends: [total, K.toArray, (source, f) => subscribe((x) => f(0, x))(source)],
+  ends: [total, K.toArray, (source, f) => subscribe((x) => f(0, x))(source), broadcast],
 };

@@ -1,0 +1,22 @@
+import { inProcess } from '../measure.js';
+
+const probe = (...args) => inProcess('memory/probe.js', args, ['--expose-gc']);
+
+/** The bytes that one live subscription holds, for rxflume and RxJS. */
+export async function measureFootprint() {
+  const rows = [];
+  for (const pipeline of ['subject', 'subject, filter, map', 'subject, switchMap', 'subject, flatMap']) {
+    const [rxflume, rxjs] = [await probe('footprint', pipeline, 'rxflume'), await probe('footprint', pipeline, 'rxjs')];
+    rows.push({ pipeline, rxflumeBytes: rxflume, rxjsBytes: rxjs });
+  }
+  return rows;
+}
+
+/** How time and the live heap grow from one million items to ten. */
+export async function measureGrowth() {
+  const rows = [];
+  for (const pipeline of ['filter, map, scan', 'flatMap', 'concatMap', 'zip', 'groupBy', 'observeOn']) {
+    rows.push({ pipeline, ...(await probe('growth', pipeline)) });
+  }
+  return rows;
+}

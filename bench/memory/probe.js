@@ -1,0 +1,62 @@
+// One measurement of the heap: node --expose-gc bench/memory/probe.js footprint|growth PIPELINE [LIBRARY]
+import * as F from 'rxflume';
+import * as Rx from 'rxjs';
+import * as w from '../workload.js';
+
+const [kind, pipeline, library] = process.argv.slice(2);
+
+function liveHeap() {
+  globalThis.gc();
+  return process.memoryUsage().heapUsed;
+}
+
+function footprint() {
+  const L = { rxflume: F, rxjs: { ...Rx, PublishSubject: Rx.Subject, flatMap: Rx.mergeMap } }[library];
+  const [subject, inner] = [new L.PublishSubject(), new L.PublishSubject()];
+  const source = {
+    subject,
+    'subject, filter, map': subject.pipe(L.filter(w.even), L.map(w.addOne)),
+    'subject, switchMap': subject.pipe(L.switchMap(() => inner)),
+    'subject, flatMap': subject.pipe(L.flatMap(() => inner)),
+  }[pipeline];
+  const before = liveHeap();
+  const subscriptions = Array.from({ length: w.SOME }, () => source.subscribe(w.addOne));
+  subject.next(0);
+  return Math.round((liveHeap() - before) / subscriptions.length);
+}
+
+const inner = (x) => F.pipe(F.range(x, 2), F.map(w.lastDigits));
+const STAGES = {
+  'filter, map, scan': () => [F.filter(w.even), F.map(w.addOne), F.scan(w.checksum, 0)],
+  flatMap: () => [F.flatMap(inner)],
+  concatMap: () => [F.concatMap(inner)],
+  zip: () => [F.zipWith(F.range(0, Infinity), w.add)],
+  groupBy: () => [F.groupBy(w.lastDigits), F.flatMap((group) => group)],
+  observeOn: () => [F.observeOn(F.microtaskScheduler)],
+};
+
+async function growth() {
+  const run = (source) => F.pipe(source, ...STAGES[pipeline](), F.reduce(w.checksum, 0), F.toPromise());
+  const fastest = async (count, times) => {
+    let best = Infinity;
+    while (times-- > 0) {
+      const start = performance.now();
+      await run(F.range(0, count));
+      best = Math.min(best, performance.now() - start);
+    }
+    return best;
+  };
+  // The heap is read when the source ends, while the whole pipeline is still live.
+  const heapAfter = async (count) => {
+    let heap;
+    await run(F.range(0, count).pipe(F.doOnComplete(() => (heap = liveHeap()))));
+    return heap;
+  };
+  await fastest(w.MILLION, 3);
+  const timeRatio = (await fastest(10 * w.MILLION, 3)) / (await fastest(w.MILLION, 3));
+  const small = await heapAfter(w.MILLION);
+  const heapGrowthKB = ((await heapAfter(10 * w.MILLION)) - small) / 1000;
+  return { timeRatio: Number(timeRatio.toFixed(1)), heapGrowthKB: Math.round(heapGrowthKB) };
+}
+
+console.log(JSON.stringify(await { footprint, growth }[kind]()));
