@@ -38,7 +38,8 @@ const matches = (name, wanted) => name.toLowerCase().includes(wanted.toLowerCase
 const named = (name) => names.some((wanted) => matches(name, wanted));
 const known = [...ROWS.map((row) => row.name), ...Object.keys(SECTIONS)];
 for (const wanted of names) {
-  if (!known.some((name) => matches(name, wanted))) refuse(`no row is named "${wanted}". There are: ${known.join('; ')}`);
+  if (!known.some((name) => matches(name, wanted)))
+    refuse(`no row is named "${wanted}". There are: ${known.join('; ')}`);
 }
 
 const rows = ROWS.filter((row) => (names.length > 0 ? named(row.name) : values.all || row.group !== 'demand'));

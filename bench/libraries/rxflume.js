@@ -176,5 +176,10 @@ export const vocabulary = {
     merge: (other) => (source) => F.merge(source, other()),
     zip: (other, fold) => (source) => F.zip([source, other()], fold),
   },
-  ends: [total, (source) => pipe(source, F.toList(), getSync()), (source, f) => source.subscribe((x) => f(0, x)), broadcast],
+  ends: [
+    total,
+    (source) => pipe(source, F.toList(), getSync()),
+    (source, f) => source.subscribe((x) => f(0, x)),
+    broadcast,
+  ],
 };

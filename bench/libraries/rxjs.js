@@ -130,5 +130,10 @@ export const vocabulary = {
     merge: (other) => (source) => Rx.merge(source, other()),
     zip: (other, fold) => (source) => Rx.zip([source, other()], fold),
   },
-  ends: [total, (source) => source.pipe(Rx.toArray()).subscribe(), (source, f) => source.subscribe((x) => f(0, x)), broadcast],
+  ends: [
+    total,
+    (source) => source.pipe(Rx.toArray()).subscribe(),
+    (source, f) => source.subscribe((x) => f(0, x)),
+    broadcast,
+  ],
 };

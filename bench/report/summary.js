@@ -1,7 +1,7 @@
 // The ratios and verdicts that follow from a run's results.
 import { CORE, LIBRARIES, MODES } from '../rows.js';
 
-export const times = (ratio) => (ratio === undefined ? '' : `${ratio.toFixed(ratio < 99.5 ? 1 : 0)}×`);
+export const times = (ratio, digits = 1) => (ratio === undefined ? '' : `${ratio.toFixed(ratio < 99.5 ? digits : 0)}×`);
 
 /** How many times as fast as a peer rxflume is on a row. A variant is compared with the peer's plain row. */
 export function speedUp(row, mode, peer, rows) {
@@ -45,7 +45,11 @@ export function targets({ rows, growth = [] }) {
     atLeast('Synchronous rows against most, fresh', 1, meanSpeedUp(rows, 'fresh', 'most')),
     atLeast('Synchronous rows against most, busy', 1.5, meanSpeedUp(rows, 'busy', 'most')),
     atLeast('Worst row against RxJS', 1, slowest(['rxjs'], rows)),
-    atLeast('Worst asynchronous row against Readable, IxJS and Effect', 1, slowest(['readable', 'ix', 'effect'], asynchronous)),
+    atLeast(
+      'Worst asynchronous row against Readable, IxJS and Effect',
+      1,
+      slowest(['readable', 'ix', 'effect'], asynchronous),
+    ),
     atLeast('mapAsync against Readable.map', 3, slowest(['readable'], [row('mapAsync')].filter(Boolean))),
     atMost(
       'Async generator, time against a bare loop',
@@ -55,8 +59,17 @@ export function targets({ rows, growth = [] }) {
     atMost(
       'Worst request(128), time against unbounded',
       1.3,
-      overModes(Math.max, (mode) => CORE.map((name) => ms(`${name}, request(128)`, mode) / ms(`${name}, unbounded`, mode))),
+      overModes(Math.max, (mode) =>
+        CORE.map((name) => ms(`${name}, request(128)`, mode) / ms(`${name}, unbounded`, mode)),
+      ),
     ),
-    atMost('Worst time for ten times the items', 11, worst(Math.max, growth.map(({ timeRatio }) => timeRatio))),
+    atMost(
+      'Worst time for ten times the items',
+      11,
+      worst(
+        Math.max,
+        growth.map(({ timeRatio }) => timeRatio),
+      ),
+    ),
   ].filter(({ measured }) => measured !== undefined);
 }

@@ -9,7 +9,9 @@ export function printHeader(libraries) {
 
 export function printRow(row, libraries, rows) {
   for (const mode of MODES) {
-    const cells = libraries.map((library) => row[mode][library]).map((cell) => (cell ? `${cell.ms} ±${cell.margin}%` : ''));
+    const cells = libraries
+      .map((library) => row[mode][library])
+      .map((cell) => (cell ? `${cell.ms} ±${cell.margin}%` : ''));
     console.log(line(mode === MODES[0] ? row.name : '', mode, [...cells, times(speedUp(row, mode, 'rxjs', rows))]));
   }
 }
@@ -22,6 +24,6 @@ export function printSection(name, rows) {
 export function printTargets(results) {
   console.log();
   for (const { what, target, measured, met } of targets(results)) {
-    console.log(`${what.padEnd(58)}${times(measured).padStart(7)}   target ${target}${met ? '' : ', missed'}`);
+    console.log(`${what.padEnd(58)}${times(measured, 2).padStart(7)}   target ${target}${met ? '' : ', missed'}`);
   }
 }
