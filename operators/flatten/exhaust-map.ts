@@ -63,7 +63,7 @@ function exhausting(name: string, mapper: InnerMapper, keepsLatest: boolean): Un
   return operator(name, (source, downstream) => {
     const plan = new ExhaustPlan(downstream as Sink<unknown>, name, mapper, keepsLatest);
     plan.arbiter.open();
-    source.attach(plan.outer);
+    if (!plan.outer.done) source.attach(plan.outer);
   });
 }
 

@@ -3,7 +3,7 @@ import type { Flowable } from '../../index.js';
 import { Recorder } from '../support/recorder.js';
 import { takeUndeliverable } from '../support/reported.js';
 import { turns } from '../support/turns.js';
-import { expectOfEach, operatorRows, Rig } from './every-row.js';
+import { expectOfEach, operatorRows, Rig, rows } from './every-row.js';
 
 /** A synchronous source of 10,000 items that cancels the subscriber while it makes item number `at`. */
 function interrupted(at: number) {
@@ -131,3 +131,29 @@ describe.each(RESOURCES)('%s', (kind, resource) => {
     expect({ events, end: recorder.end }).toEqual({ events: ['released', 'next'], end: 'complete' });
   });
 });
+
+test('after a cancel from onSubscribe, no source is started and no callback runs', () =>
+  expectOfEach(
+    rows.filter((row) => !row.callsAfterCancel && !row.keepsSource && !LATE.test(row.name)),
+    async (row) => {
+      let cancelled = false;
+      const late: string[] = [];
+      const note = (what: string) => void (cancelled && late.push(what));
+      const rig = new Rig(row, (callback) => ((...args) => (note('a callback'), callback(...args))) as typeof callback);
+      const source = rx.hide()(rx.defer(() => (note('the source'), [1, 2])));
+      rig.build(source, [1, 2]).subscribe({
+        onSubscribe(subscription) {
+          subscription.request(1);
+          subscription.cancel();
+          cancelled = true;
+        },
+        onNext: () => note('an item'),
+        onError: () => note('an error'),
+        onComplete: () => note('completion'),
+      });
+      await rig.settle();
+      // The rows that are meant to fail find their subscriber gone.
+      takeUndeliverable();
+      expect({ late, timers: rig.scheduler.pendingTasks }).toEqual({ late: [], timers: 0 });
+    },
+  ));
