@@ -2,7 +2,7 @@ import { reportUnlessAbortError } from '../../src/core/abort.js';
 import { addDemand } from '../../src/core/demand.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import { runCleanup } from '../../src/core/report.js';
-import type { Sink, Upstream } from '../../src/core/stage.js';
+import { NO_SINK, type Sink, type Upstream } from '../../src/core/stage.js';
 
 /** The part of a WHATWG `ReadableStream` that {@link from} uses. */
 export interface ReadableStreamLike<T> {
@@ -61,7 +61,7 @@ class AsyncReader<T> implements Upstream {
   private reading = true;
   private done = false;
 
-  constructor(private readonly sink: Sink<T>) {}
+  constructor(private sink: Sink<T>) {}
 
   /** Opens the iterator even after an early cancel, so that the source is closed. */
   open(iterate: () => AsyncIterator<T>): void {
@@ -84,6 +84,8 @@ class AsyncReader<T> implements Upstream {
     const iterator = this.iterator;
     this.done = true;
     this.iterator = undefined;
+    // A read that never settles holds this reader.
+    this.sink = NO_SINK;
     runCleanup(() => iterator?.return?.());
   }
 

@@ -63,18 +63,24 @@ function calling(
 ): Flowable<never, never> {
   return assemble<never>(name, (sink) => {
     const work = new Abortable();
-    const scalar = new DeferredScalar(sink, work);
+    let scalar: DeferredScalar<never> | undefined = new DeferredScalar(sink, {
+      cancel(): void {
+        // A call that never settles must not hold the subscriber.
+        scalar = undefined;
+        work.cancel();
+      },
+    });
     const succeed = (value: unknown): void => {
       work.finish();
-      deliver(scalar, value as never);
+      if (scalar) deliver(scalar, value as never);
     };
     const fail = (error: unknown): void => {
       work.finish();
-      if (scalar.done) reportUnlessAborted(error, work.signal);
-      else scalar.fail(error);
+      if (scalar) scalar.fail(error);
+      else reportUnlessAborted(error, work.signal);
     };
     sink.onSubscribe(scalar);
-    if (!scalar.done) whenSettled(() => call(work), succeed, fail);
+    if (scalar) whenSettled(() => call(work), succeed, fail);
   });
 }
 

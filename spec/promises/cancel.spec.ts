@@ -157,3 +157,11 @@ test('after a cancel from onSubscribe, no source is started and no callback runs
       expect({ late, timers: rig.scheduler.pendingTasks }).toEqual({ late: [], timers: 0 });
     },
   ));
+
+test('an item that one teardown pushes into another input goes nowhere', () => {
+  const subject = new rx.PublishSubject<number>();
+  const outer = rx.create<number>((emitter) => (emitter.onNext(0), () => subject.onNext(1)));
+  const recorder = new Recorder().attach(rx.flatMap(() => rx.hide()(subject))(outer));
+  recorder.cancel();
+  expect({ values: recorder.values, listening: subject.hasSubscribers }).toEqual({ values: [], listening: false });
+});

@@ -75,3 +75,38 @@ test('a running subscription that passes items on holds no more than the last fe
   );
   expect(await holders(rows, 3, (row) => feed(row, 'goes on', Infinity))).toEqual({});
 }, 30_000);
+
+test('what outlives a cancelled subscription does not hold its subscriber or its callbacks', async () => {
+  const pending = new Promise<never>(() => {});
+  const { signal } = new AbortController();
+  const silent: AsyncIterable<never> = { [Symbol.asyncIterator]: () => ({ next: () => pending }) };
+  const subject = new rx.PublishSubject();
+  const flows = Object.entries<rx.Flowable<unknown>>({
+    'a promise': rx.from(pending),
+    'takeUntil a promise': rx.takeUntil(pending)(rx.never()),
+    fromCallable: rx.fromCallable(() => pending),
+    mapAsync: rx.mapAsync(() => pending)(rx.just(1)),
+    'an async iterator': rx.from(silent),
+    generateAsync: rx.generateAsync(
+      () => 0,
+      () => pending,
+    ),
+    using: rx.using(
+      () => pending,
+      rx.never,
+      () => {},
+    ),
+    create: rx.create(() => pending),
+    share: rx.share()(subject),
+    cache: rx.cache()(subject),
+  });
+  const subscribe = (flow: rx.Flowable<unknown>) => {
+    const [mapper, subscriber] = [(x: unknown) => x, () => {}];
+    rx.map(mapper)(flow).subscribe(subscriber, { signal }).dispose();
+    return [new WeakRef(mapper), new WeakRef(subscriber)];
+  };
+  const refs = flows.map(([name, flow]) => [name, subscribe(flow)] as const);
+  await collectGarbage();
+  expect(refs.filter(([, pair]) => pair.some((ref) => ref.deref())).map(([name]) => name)).toEqual([]);
+  expect([pending, signal, flows]).toHaveLength(3);
+});

@@ -1,7 +1,7 @@
 import { addDemand } from './demand.js';
 import { reportUndeliverable } from './report.js';
 import { COMPLETE, EMPTY } from './sentinels.js';
-import type { Sink, Upstream } from './stage.js';
+import { NO_SINK, type Sink, type Upstream } from './stage.js';
 
 /**
  * The drain loop, with the demand and the terminal signal that go with it. Any call out may come back in; a nested
@@ -44,6 +44,8 @@ export abstract class Drain<T> implements Upstream {
     if (this.done) return;
     this.done = this.missed = true;
     this.release();
+    // A promise that never settles, or a producer, may hold this drain for good.
+    this.downstream = NO_SINK;
   }
 
   drain(): void {
