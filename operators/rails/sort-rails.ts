@@ -9,6 +9,7 @@ import { joinOperator, type ParallelFlowable } from './parallel-flowable.js';
 /**
  * Emits the items of all rails in sorted order, once every rail has completed. Ties keep the order of their rails.
  * Rails that arrive sorted are only merged, so to sort on several cores, put `sorted` in the module of `runOnThreads`.
+ * Without `compare`, the order is that of `<`, so numbers sort numerically.
  *
  * ```text
  * rail 1        -3---1-|
@@ -17,8 +18,6 @@ import { joinOperator, type ParallelFlowable } from './parallel-flowable.js';
  * ```
  *
  * **Backpressure:** asks every rail for everything, and emits as requested.
- *
- * @param compare By default the order of `<`, so numbers sort numerically.
  *
  * @example
  * ```ts
