@@ -29,18 +29,20 @@ import { LatestRelay } from './latest-relay.js';
 export function debounce<T>(wait: ItemWait<T>, options?: SchedulerOptions): MappingOperator<T> {
   checkItemWait('debounce', 'wait', wait);
   const scheduler = schedulerOption('debounce', options);
-  return receiverOperator<T, T>('debounce', (downstream) => new Debounce(downstream, wait, scheduler()));
+  return receiverOperator<T, T>('debounce', (downstream) => new Debounce(downstream, 'debounce', wait, scheduler()));
 }
 
-class Debounce<T> extends LatestRelay<T> {
+/** Holds the newest item, and starts a wait for it in place of the one before. */
+export class Debounce<T> extends LatestRelay<T> {
   private readonly countdown: Countdown;
 
   constructor(
     downstream: Sink<T>,
+    private readonly name: string,
     private readonly wait: ItemWait<T>,
     scheduler: Scheduler,
   ) {
-    super(downstream, 'debounce', true);
+    super(downstream, name, true);
     this.countdown = new Countdown(
       scheduler,
       () => this.flush(),
@@ -50,7 +52,7 @@ class Debounce<T> extends LatestRelay<T> {
 
   onNext(value: T): void {
     this.latest = value;
-    this.countdown.startFor('debounce', this.wait, value);
+    this.countdown.startFor(this.name, this.wait, value);
   }
 
   override stop(): void {

@@ -1,3 +1,4 @@
+export { audit } from './audit.js';
 export type { ItemWait } from './countdown.js';
 export { debounce } from './debounce.js';
 export { delay, type DelayOptions } from './delay.js';

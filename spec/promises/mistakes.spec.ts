@@ -65,6 +65,7 @@ describe.each(
     windowToggle: (f) => rx.windowToggle(one, f)(one),
     groupBy: (f) => rx.groupBy(() => 0, { duration: f })(one),
     delay: (f) => rx.delay(f)(one),
+    audit: (f) => rx.audit(f)(one),
     debounce: (f) => rx.debounce(f)(one),
     timeout: (f) => rx.timeout(f, { scheduler: new TestScheduler() })(one),
     onErrorResumeNext: (f) => rx.onErrorResumeNext(f)(failed),

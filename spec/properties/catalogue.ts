@@ -404,6 +404,7 @@ export const stages: Stages = {
   ],
 
   delayEach: (parts) => rx.delay(parts.n % 2 ? parts.inner : wait(parts), { delayErrors: parts.n > 2 }),
+  audit: ({ n, o, inner }) => rx.audit(n > 3 ? inner : n, o),
   debounce: ({ n, o, inner }) => rx.debounce(n > 3 ? inner : n, o),
   sample: ({ n, p, o, other }) => rx.sample(n > 2 ? other() : p, { ...o, emitLast: n % 2 === 0 }),
   throttleFirst: ({ n, o }) => rx.throttleFirst(n, o),

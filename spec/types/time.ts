@@ -1,6 +1,7 @@
 import { expectTypeOf } from 'expect-type';
 import {
   asyncScheduler,
+  audit,
   debounce,
   delay,
   delaySubscription,
@@ -42,6 +43,7 @@ expectTypeOf(
 
 // These always emit the first or the last item; sampling may emit neither.
 expectTypeOf(pipe(single, debounce(1), throttleFirst(1), throttleLatest(1))).toEqualTypeOf<Single<number>>();
+expectTypeOf(pipe(single, audit(1))).toEqualTypeOf<Single<number>>();
 expectTypeOf(pipe(single, sample(timer(1)))).toEqualTypeOf<Maybe<number>>();
 expectTypeOf(pipe(single, throttleLast(1))).toEqualTypeOf<Maybe<number>>();
 
@@ -50,6 +52,7 @@ expectTypeOf(
   pipe(
     many,
     delay((x) => timer(x)),
+    audit((x) => timer(x)),
     debounce((x) => timer(x)),
     timeout((x) => timer(x)),
   ),

@@ -1,4 +1,5 @@
 import {
+  audit,
   concat,
   debounce,
   delay,
@@ -28,6 +29,7 @@ const open = (...items: string[]) => concat(items, never());
 const WAITS = Object.entries<(ms: number) => Flowable<string>>({
   delay: (ms) => pipe(open('x'), delay(ms)),
   delaySubscription: (ms) => pipe(open('x'), delaySubscription(ms)),
+  audit: (ms) => pipe(open('x'), audit(ms)),
   debounce: (ms) => pipe(open('x'), debounce(ms)),
   sample: (ms) => pipe(open('x'), sample(ms)),
   throttleLast: (ms) => pipe(open('x'), throttleLast(ms)),

@@ -1,4 +1,5 @@
 import {
+  audit,
   concat,
   debounce,
   delay,
@@ -109,6 +110,19 @@ export const rows: Row[] = [
   {
     name: 'delaySubscription until a stream emits',
     build: (s) => pipe(s, delaySubscription(just(1, 2))),
+    model: same,
+    failing: valuesFirst,
+  },
+  {
+    name: 'audit',
+    build: (s, { scheduler }) => pipe(s, audit(300, { scheduler })),
+    model: last,
+    failing: noValues,
+    bad: [() => audit(-1), () => audit(wrong(just(1)))],
+  },
+  {
+    name: 'audit by streams that emit at once',
+    build: (s, { fn }) => pipe(s, audit(fn(() => [1, 2]))),
     model: same,
     failing: valuesFirst,
   },

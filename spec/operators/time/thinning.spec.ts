@@ -1,4 +1,5 @@
 import {
+  audit,
   debounce,
   interval,
   MissingBackpressureError,
@@ -18,6 +19,38 @@ import { Timeline } from './timeline.js';
 
 let t: Timeline;
 beforeEach(() => void (t = new Timeline()));
+
+describe('audit', () => {
+  test('emits the newest item a fixed time after the first, flushes on completion and drops on error', () => {
+    expect(t.run(pipe(t.source('1:a 3:b 5:c 7:d 13:e 15:|'), audit(3, t.o)))).toBe('4:b 8:d 15:e 15:|');
+    expect(t.run(pipe(t.source('1:a 30:b 35:#'), audit(10, t.o)))).toBe('11:a 35:#boom');
+  });
+
+  test('only an item that finds no wait running starts one', () => {
+    const flow = pipe(
+      t.source('1:50 10:5 60:7 90:|'),
+      audit((ms) => timer(Number(ms), t.o)),
+    );
+    expect(t.run(flow)).toBe('51:5 67:7 90:|');
+  });
+
+  test('results wait for demand', () => {
+    expect(t.run(pipe(t.source('1:a 20:b 40:|'), audit(5, t.o)), { 50: 1, 60: 1 })).toBe('50:a 60:b 60:|');
+  });
+
+  test('holds a timer only while an item waits', () => {
+    const input = manual();
+    const probe = pipe(input.source, audit(10, t.o), testSubscribe());
+    input.next('a', undefined);
+    t.scheduler.advanceTimeBy(10);
+    probe.assertValues(undefined);
+    expect(t.scheduler.pendingTasks).toBe(0);
+    input.next('b');
+    expect(t.scheduler.pendingTasks).toBe(1);
+    probe.cancel();
+    expect(t.scheduler.pendingTasks).toBe(0);
+  });
+});
 
 describe('debounce', () => {
   test('emits after a silence, flushes on completion and drops on error', () => {
