@@ -8,6 +8,7 @@ const ROUNDS = 25;
 const MAPPERS = [(x) => x + 2, (x) => x * 2, (x) => x % 1000, (x) => x / 2, (x) => Math.floor(x), (x) => x - 1];
 const TESTS = [(x) => x % 3 !== 0, (x) => x > 1, (x) => x !== 7, (x) => x < 1e12, (x) => x % 5 < 4];
 const FOLDS = [(a, x) => a + x, (a, x) => (a + x) % 1000, (a, x) => (a > x ? a : x), (_, x) => x, (a, x) => a ^ x];
+const END_FOLDS = [...FOLDS, (_, x) => ({ x }), (_, x) => `${x}`];
 const WRAPPERS = [
   [(x) => ({ x }), (item) => item.x],
   [(x) => `#${x}`, (item) => item.length],
@@ -46,7 +47,7 @@ export async function makeBusy({ sources, stages, ends, apply }) {
     }),
   ];
   const pipelines = Array.from({ length: PIPELINES }, () => {
-    const [source, end, fold] = [pick(sources), pick(ends), pick(FOLDS)];
+    const [source, end, fold] = [pick(sources), pick(ends), pick(END_FOLDS)];
     const chain = Array.from({ length: 2 + random(4) }, () => pick(steps)())
       .flat()
       .filter(Boolean);
