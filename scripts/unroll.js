@@ -1,7 +1,7 @@
 import { walk } from 'estree-walker';
 import MagicString from 'magic-string';
 
-const COPIES = 8;
+const COPIES = 4;
 
 /**
  * A Rollup plugin that repeats the body of each `unrolled: for (;;)` loop. The meaning stays the same, but V8 keeps

@@ -5,6 +5,8 @@ export const times = (ratio, digits = 1) => (ratio === undefined ? '' : `${ratio
 
 /** How many times as fast as a peer rxflume is on a row. A variant is compared with the peer's plain row. */
 export function speedUp(row, mode, peer, rows) {
+  // No peer has a stage like hide(), so the rows with one between all stages have no counterpart.
+  if (row.name.endsWith('hidden')) return undefined;
   const theirs = (rows.find(({ name }) => name === row.like) ?? row)[mode][peer];
   return theirs && theirs.ms / row[mode].rxflume.ms;
 }

@@ -1,13 +1,17 @@
 import { invalidArgument } from '../../src/core/arguments.js';
 import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import { Flowable } from '../../src/core/flowable.js';
 import type { MergeConfig } from '../flatten/merger.js';
 import { inputOf, type Input } from '../sources/input.js';
 
 /** Converts a list of inputs, and names the one that is wrong. */
 export function inputsOf(operator: string, inputs: readonly Input[]): Flowable<unknown>[] {
   if (!Array.isArray(inputs)) throw invalidArgument(operator, 'inputs', 'an array', inputs);
-  return Array.from(inputs as Input[], (input, i) => inputOf(operator, input, `input ${i + 1}`));
+  const sources: Flowable<unknown>[] = [];
+  for (const input of inputs as Input[]) {
+    sources.push(input instanceof Flowable ? input : inputOf(operator, input, `input ${sources.length + 1}`));
+  }
+  return sources;
 }
 
 /** The settings that make a flattening engine run every stream of a list at once. */

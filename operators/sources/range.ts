@@ -28,7 +28,7 @@ export function range(start: number, count: number): Flowable<number> {
 /** Checks a run of integers, and returns the one after its last. */
 export function checkRange(operator: string, start: number, count: number): number {
   if (!Number.isSafeInteger(start)) throw invalidArgument(operator, 'start', 'a safe integer', start, RangeError);
-  if (checkCount(operator, 'count', count) - 1 > Number.MAX_SAFE_INTEGER - start && count !== Infinity) {
+  if (checkCount(operator, 'count', count) !== Infinity && !Number.isSafeInteger(start + (count - 1))) {
     throw invalidArgument(operator, 'start + count', 'a safe integer', start + count, RangeError);
   }
   return start + count;

@@ -1,9 +1,9 @@
 import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
-import { carry } from '../../src/core/carry.js';
+import { carry, carryOne } from '../../src/core/carry.js';
 import type { Cardinality, FilteringOperator } from '../../src/core/cardinality.js';
 import type { Flowable } from '../../src/core/flowable.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
+import { behavior } from '../../src/core/stage.js';
 import { Step } from '../../src/core/step.js';
 
 type Falsy = undefined | null | false | 0 | 0n | '';
@@ -39,18 +39,4 @@ export function filter<T>(predicate: (value: T, index: number) => unknown): Filt
 
 type Predicate = (value: unknown, index: number) => unknown;
 
-export const filtering = /* @__PURE__ */ behavior<Predicate>({
-  conditional: true,
-  step: Step.FILTER,
-  carry,
-  onNext(value): Receipt {
-    if (this.done) return;
-    const predicate = this.arg;
-    try {
-      if (!predicate(value, this.index++)) return this.drop();
-    } catch (error) {
-      return this.fail(error);
-    }
-    return this.downstream.onNext(value);
-  },
-});
+export const filtering = /* @__PURE__ */ behavior<Predicate>({ conditional: true, step: Step.FILTER, carry, onNext: carryOne });

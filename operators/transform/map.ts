@@ -1,8 +1,8 @@
 import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
-import { carry } from '../../src/core/carry.js';
+import { carry, carryOne } from '../../src/core/carry.js';
 import type { MappingOperator } from '../../src/core/cardinality.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
+import { behavior } from '../../src/core/stage.js';
 import { Step } from '../../src/core/step.js';
 
 /**
@@ -31,18 +31,4 @@ export function map<T, R>(mapper: (value: T, index: number) => R): MappingOperat
 
 type Mapper = (value: unknown, index: number) => unknown;
 
-const mapping = /* @__PURE__ */ behavior<Mapper>({
-  conditional: true,
-  step: Step.MAP,
-  carry,
-  onNext(value): Receipt {
-    if (this.done) return;
-    const mapper = this.arg;
-    try {
-      value = mapper(value, this.index++);
-    } catch (error) {
-      return this.fail(error);
-    }
-    return this.downstream.onNext(value);
-  },
-});
+const mapping = /* @__PURE__ */ behavior<Mapper>({ conditional: true, step: Step.MAP, carry, onNext: carryOne });

@@ -1,7 +1,8 @@
+import { operator, type Untyped } from '../../src/core/assembly.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import { Relay } from '../../src/core/relay.js';
-import { listen } from '../../src/core/sinks.js';
-import type { Sink } from '../../src/core/stage.js';
+import { forwardingTo, listen, type Receiver } from '../../src/core/sinks.js';
+import { NO_SINK, Stage, type Sink } from '../../src/core/stage.js';
 
 /** A relay that passes its subscriber's demand on, and so reads nothing ahead. */
 export class PacedRelay<T> extends Relay<T, T> {
@@ -15,6 +16,15 @@ export class PacedRelay<T> extends Relay<T, T> {
 
   protected override start(): void {}
 }
+
+/** `receiverOperator` for the paced relays. There are few enough of them for V8 to inline each. */
+export function pacedOperator<T, R = T>(name: string, make: (downstream: Sink<R>) => Receiver<T>): Untyped<T, R> {
+  return operator<T, R>(name, (source, downstream) => source.attach(new Stage(NO_SINK, pacing, make(downstream) as Receiver<unknown>)));
+}
+
+const pacing = /* @__PURE__ */ forwardingTo<Receiver<unknown>>(function (value): void {
+  if (!this.done) this.arg.onNext(value);
+});
 
 /** A paced relay that also waits for a second stream to emit or complete. That stream's error fails it. */
 export abstract class NotifiedRelay<T> extends PacedRelay<T> {

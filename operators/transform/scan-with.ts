@@ -1,9 +1,8 @@
 import { checkFunction } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
 import type { Cardinality, Sum } from '../../src/core/cardinality.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import type { Sink } from '../../src/core/stage.js';
-import { PacedRelay } from './paced-relay.js';
+import { PacedRelay, pacedOperator } from './paced-relay.js';
 
 /**
  * Emits a new seed for each subscriber, and then the running result of `accumulator`. The source is subscribed to
@@ -32,7 +31,7 @@ export function scanWith<T, R>(
 ): <C extends Cardinality>(source: Flowable<T, C>) => Flowable<R, Sum<C, 'one'>> {
   checkFunction('scanWith', 'makeSeed', makeSeed);
   checkFunction('scanWith', 'accumulator', accumulator);
-  return receiverOperator<T, R>(
+  return pacedOperator<T, R>(
     'scanWith',
     (downstream) => new ScanWith(downstream as Sink<unknown>, makeSeed, accumulator as Accumulator),
   );

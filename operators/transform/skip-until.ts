@@ -1,7 +1,6 @@
-import { receiverOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
 import { inputOf, type Input } from '../sources/input.js';
-import { NotifiedRelay } from './paced-relay.js';
+import { NotifiedRelay, pacedOperator } from './paced-relay.js';
 
 /**
  * Drops items until `notifier` emits or completes, and emits the rest. An error from the notifier fails the stream.
@@ -23,7 +22,7 @@ import { NotifiedRelay } from './paced-relay.js';
  */
 export function skipUntil<T>(notifier: Input): FilteringOperator<T> {
   const opener = inputOf('skipUntil', notifier, 'notifier');
-  return receiverOperator<T, T>('skipUntil', (downstream) => new SkipUntil(downstream, 'skipUntil', opener));
+  return pacedOperator<T, T>('skipUntil', (downstream) => new SkipUntil(downstream, 'skipUntil', opener));
 }
 
 class SkipUntil<T> extends NotifiedRelay<T> {

@@ -1,11 +1,10 @@
 import { Alarm } from '../../src/core/alarm.js';
 import { checkDuration } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
 import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
 import type { Sink } from '../../src/core/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
-import { PacedRelay } from './paced-relay.js';
+import { PacedRelay, pacedOperator } from './paced-relay.js';
 
 /**
  * Emits items for `duration` milliseconds after subscription, then cancels the source and completes. It reads the clock
@@ -30,7 +29,7 @@ import { PacedRelay } from './paced-relay.js';
 export function takeFor<T>(duration: number, options?: SchedulerOptions): FilteringOperator<T> {
   checkDuration('takeFor', 'duration', duration);
   const scheduler = schedulerOption('takeFor', options);
-  return receiverOperator<T, T>('takeFor', (downstream) => new TakeFor(downstream, duration, scheduler()));
+  return pacedOperator<T, T>('takeFor', (downstream) => new TakeFor(downstream, duration, scheduler()));
 }
 
 class TakeFor<T> extends PacedRelay<T> {

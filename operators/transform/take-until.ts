@@ -1,7 +1,6 @@
-import { receiverOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
 import { inputOf, type Input } from '../sources/input.js';
-import { NotifiedRelay } from './paced-relay.js';
+import { NotifiedRelay, pacedOperator } from './paced-relay.js';
 
 /**
  * Emits items until `notifier` emits or completes, then cancels the source and completes. An error from the notifier
@@ -26,7 +25,7 @@ import { NotifiedRelay } from './paced-relay.js';
  */
 export function takeUntil<T>(notifier: Input): FilteringOperator<T> {
   const stopper = inputOf('takeUntil', notifier, 'notifier');
-  return receiverOperator<T, T>('takeUntil', (downstream) => new TakeUntil(downstream, 'takeUntil', stopper));
+  return pacedOperator<T, T>('takeUntil', (downstream) => new TakeUntil(downstream, 'takeUntil', stopper));
 }
 
 class TakeUntil<T> extends NotifiedRelay<T> {

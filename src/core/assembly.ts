@@ -44,7 +44,7 @@ export function receiverOperator<T, R>(name: string, make: (downstream: Sink<R>)
 
 interface Link {
   readonly source: Flowable<unknown>;
-  readonly kind: Behavior;
+  readonly behavior: Behavior;
   readonly arg: unknown;
   readonly state: unknown;
 }
@@ -58,13 +58,13 @@ export function stageOperator<A, S, T, R>(
 ): Untyped {
   const origin = hooks.onAssembly && new Error();
   return (source) =>
-    assemble<never>(name, attachStage, { source: checkSource(name, source), kind, arg, state }, origin);
+    assemble<never>(name, attachStage, { source: checkSource(name, source), behavior: kind, arg, state }, origin);
 }
 
 function attachStage(this: Flowable<unknown>, sink: Sink<never>): void {
   let link = this.data as Link;
   for (; ; link = link.source.data as Link) {
-    sink = new Stage(sink as Sink<unknown>, link.kind, link.arg, link.state);
+    sink = new Stage(sink as Sink<unknown>, link.behavior, link.arg, link.state);
     if (link.source.attach !== attachStage) return link.source.attach(sink as Sink<unknown>);
   }
 }

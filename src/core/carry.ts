@@ -1,13 +1,15 @@
 import type { Gate, Slice } from './slice.js';
-import type { Stage } from './stage.js';
+import type { Receipt, Stage } from './stage.js';
 import { Step } from './step.js';
+
+type Simple = Stage<((first: unknown, second: unknown) => unknown) & number, { value: unknown }>;
 
 /**
  * `emitSlice` for a chain that starts with simple steps: this one loop carries each item through them, and calls only
  * the user's callbacks. Their behaviors bring it along, so a bundle without them lacks it.
  */
 export function carry(gate: Gate, { items, end }: Slice, index: number): number {
-  const first = gate.downstream as Stage<Callback & number, { value: unknown }>;
+  const first = gate.downstream as Simple;
   const counted = gate.requested !== Infinity;
   let stage = first;
   try {
@@ -19,6 +21,7 @@ export function carry(gate: Gate, { items, end }: Slice, index: number): number 
       // The build repeats this body: V8 inlines a callback only at a line that has called no other.
       unrolled: for (;;) {
         const { step, arg } = stage;
+        if (stage.done) break unrolled;
         if (step === Step.MAP) value = arg(value, stage.index++);
         else if (step === Step.FILTER) {
           if (!arg(value, stage.index++)) {
@@ -35,8 +38,7 @@ export function carry(gate: Gate, { items, end }: Slice, index: number): number 
           if (stage.onNext(value) !== false) break unrolled;
           continue each;
         }
-        if (gate.missed && stage.done) break unrolled;
-        stage = stage.downstream as typeof first;
+        stage = stage.downstream as Simple;
       }
       if (counted) gate.requested--;
     }
@@ -46,4 +48,29 @@ export function carry(gate: Gate, { items, end }: Slice, index: number): number 
   return index;
 }
 
-type Callback = (first: unknown, second: unknown) => unknown;
+/**
+ * The `onNext` of `map` and `filter`: the same walk for one item from any other source. One function for both jobs
+ * would make each a third slower.
+ */
+export function carryOne(this: unknown, value: unknown): Receipt {
+  let stage = this as Simple;
+  try {
+    unrolled: for (;;) {
+      const { step, arg } = stage;
+      if (stage.done) break unrolled;
+      if (step === Step.MAP) value = arg(value, stage.index++);
+      else if (step === Step.FILTER) {
+        if (!arg(value, stage.index++)) return stage.drop();
+      } else if (step === Step.FOLD) {
+        const state = stage.state;
+        state.value = arg(state.value, value);
+        break unrolled;
+      } else if (step === Step.SCAN) value = stage.state = arg(stage.state, value) as never;
+      else if (step === Step.COUNT && stage.index + 1 < arg) stage.index++;
+      else if (step !== Step.PASS) return stage.onNext(value);
+      stage = stage.downstream as Simple;
+    }
+  } catch (error) {
+    stage.fail(error);
+  }
+}

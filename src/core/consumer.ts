@@ -1,4 +1,3 @@
-import { onAbort } from './abort.js';
 import { invalidArgument, isCount } from './arguments.js';
 import { addDemand } from './demand.js';
 import { BaseDisposable } from './disposable.js';
@@ -17,7 +16,8 @@ export class Consumer extends BaseDisposable implements Subscription {
   calling = false;
   /** A terminal signal that waits for that method to return. */
   ending: unknown = EMPTY;
-  private unlisten: (() => void) | undefined = undefined;
+  /** Stops listening to the abort signal. */
+  unlisten: (() => void) | undefined = undefined;
 
   constructor(
     public subscriber: Partial<Subscriber<unknown>> | undefined,
@@ -43,11 +43,6 @@ export class Consumer extends BaseDisposable implements Subscription {
 
   dispose(): void {
     this.cancel();
-  }
-
-  cancelOn(signal: AbortSignal): void {
-    if (signal.aborted) this.cancel();
-    else this.unlisten = onAbort(signal, () => this.cancel());
   }
 
   /** Cancels the source and fails the subscriber. */

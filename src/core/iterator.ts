@@ -12,8 +12,8 @@ interface Read<T> {
 /** Reads a Flowable with `for await`. It subscribes at the first read, and each read requests one item. */
 export class FlowableIterator<T> implements AsyncIterableIterator<T, undefined> {
   private readonly sink = new Stage(NO_SINK, reading, this as FlowableIterator<unknown>);
-  private first: Read<T> | undefined = undefined;
-  private last: Read<T> | undefined = undefined;
+  private oldest: Read<T> | undefined = undefined;
+  private newest: Read<T> | undefined = undefined;
   private ending: unknown = EMPTY;
 
   constructor(private source: Flowable<T> | undefined) {}
@@ -22,7 +22,7 @@ export class FlowableIterator<T> implements AsyncIterableIterator<T, undefined> 
     return new Promise((resolve, reject) => {
       const read = { resolve, reject, next: undefined };
       const source = this.source;
-      this.last = this.first ? (this.last!.next = read) : (this.first = read);
+      this.newest = this.oldest ? (this.newest!.next = read) : (this.oldest = read);
       this.source = undefined;
       if (this.ending !== EMPTY) return this.end(this.ending);
       if (source) consume(source, this.sink);
@@ -42,14 +42,14 @@ export class FlowableIterator<T> implements AsyncIterableIterator<T, undefined> 
 
   /** Takes the oldest pending read. */
   take(): Read<T> {
-    const read = this.first!;
-    if (!(this.first = read.next)) this.last = undefined;
+    const read = this.oldest!;
+    if (!(this.oldest = read.next)) this.newest = undefined;
     return read;
   }
 
   /** An error goes to one read, now or later; every read after it is done. */
   end(signal: unknown): void {
-    for (; this.first; signal = COMPLETE) {
+    for (; this.oldest; signal = COMPLETE) {
       if (signal === COMPLETE) this.take().resolve({ value: undefined, done: true });
       else this.take().reject(signal);
     }

@@ -30,7 +30,13 @@ export function checkScheduler(operator: string, value: unknown): Scheduler {
   return scheduler;
 }
 
+/** Reading `timeOrigin` costs as much as the clock, so it is kept for as long as no fake timers replace the object. */
+let clock: { now(): number } | undefined;
+let origin = 0;
+
 /** Milliseconds since 1970, on a clock that never goes back. The origin is whole, so fake timers give exact times. */
 export function monotonicNow(): number {
-  return Math.round(performance.timeOrigin || 0) + performance.now();
+  const current = performance;
+  if (current !== clock) origin = Math.round((clock = current).timeOrigin || 0);
+  return origin + current.now();
 }

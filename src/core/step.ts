@@ -1,6 +1,6 @@
 /**
- * What a stage does with an item, for the few kinds that the loop in `carry.ts` runs itself. That saves a call for each
- * stage, and calls are most of an item's cost. The stage's `onNext` must do the same, because other sources use it.
+ * What a stage does with an item, for the few kinds that the loops in `carry.ts` run themselves. That saves a call for each
+ * stage, and calls are most of an item's cost. The stage's `onNext` must do the same, because other stages call it.
  */
 export const enum Step {
   /** Anything else: the loop calls `onNext`. */

@@ -1,5 +1,5 @@
-import { signalOption } from './abort.js';
-import { checkFunction, checkOptionalFunction, invalidArgument } from './arguments.js';
+import { onAbort, signalOption } from './abort.js';
+import { checkFunction, invalidArgument } from './arguments.js';
 import { Consumer, guarding } from './consumer.js';
 import type { Disposable } from './disposable.js';
 import type { Flowable } from './flowable.js';
@@ -12,15 +12,18 @@ type Next = (value: unknown) => void;
 
 /** `Flowable.subscribe`. */
 export function subscribe(source: Flowable<unknown>, target: unknown = {}, options?: SignalOptions): Disposable {
-  const signal = options === undefined ? options : signalOption('subscribe', options);
+  const signal = signalOption('subscribe', options);
   const given = subscriberOf(target as Subscriber<unknown> & Observer<unknown>);
   const subscriber = hooks.onSubscribe?.(source, given) ?? given;
   const callbacks = given instanceof Callbacks;
   const consumer = new Consumer(subscriber, callbacks ? calling : guarding);
   const sink = consumer.sink!;
   if (callbacks) sink.state = subscriber === given ? given.onNext : (value: unknown): void => subscriber.onNext(value);
-  if (signal) consumer.cancelOn(signal);
-  if (!sink.done) source.attach(sink);
+  if (signal?.aborted) consumer.cancel();
+  else {
+    consumer.unlisten = signal && onAbort(signal, () => consumer.cancel());
+    source.attach(sink);
+  }
   return consumer;
 }
 
@@ -41,7 +44,9 @@ function subscriberOf(target: Subscriber<unknown> & Observer<unknown>): Subscrib
     return target;
   }
   const observer: Observer<unknown> = target;
-  for (const name of ['next', 'error', 'complete'] as const) checkOptionalFunction('subscribe', name, observer[name]);
+  for (const name of ['next', 'error', 'complete'] as const) {
+    if (observer[name] !== undefined) checkFunction('subscribe', name, observer[name]);
+  }
   return new Callbacks((value) => observer.next?.(value), observer);
 }
 
