@@ -1,6 +1,7 @@
 import { checkFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
 import { LastValue } from '../../src/core/last-value.js';
+import { completeEmpty } from '../../src/core/scalar.js';
 import { behavior } from '../../src/core/stage.js';
 import type { RecoveringOperator } from './types.js';
 
@@ -43,5 +44,5 @@ const returning = /* @__PURE__ */ behavior<(error: unknown) => unknown, LastValu
     }
     last.resolve(value);
   },
-  complete: (stage) => stage.state.complete(),
+  complete: (stage) => completeEmpty(stage.state),
 });

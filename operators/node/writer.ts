@@ -1,6 +1,6 @@
 import { finished, type Writable } from 'node:stream';
 import { runCleanup } from '../../src/core/report.js';
-import { DeferredScalar } from '../../src/core/scalar.js';
+import { completeEmpty, DeferredScalar } from '../../src/core/scalar.js';
 import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
 import type { Receiver } from '../../src/core/sinks.js';
 import { IDLE, type Sink, type Upstream } from '../../src/core/stage.js';
@@ -109,14 +109,14 @@ export class Writer implements Receiver<unknown> {
     }
     if (this.pending > 0 || this.ending === EMPTY) return;
     if (this.ending !== COMPLETE) this.fail(this.ending);
-    else if (!this.owns) this.result.complete();
+    else if (!this.owns) completeEmpty(this.result);
   }
 
   private onFinished(stream: Writable, error: unknown): void {
     if (error || this.ending !== COMPLETE) return this.fail(error ?? closedError(this.name, stream));
     // The readable half of a duplex may still be in use.
     this.owns = false;
-    this.result.complete();
+    completeEmpty(this.result);
   }
 
   /** One failure shows in several ways. The first wins, and the source's error is older than any of them. */

@@ -1,4 +1,4 @@
-import { DeferredScalar } from '../../src/core/scalar.js';
+import { completeEmpty, DeferredScalar } from '../../src/core/scalar.js';
 import { EMPTY } from '../../src/core/sentinels.js';
 import { behavior, type Behavior, type Stage } from '../../src/core/stage.js';
 
@@ -51,7 +51,7 @@ export function reducer<A, V, T = unknown>({
       } catch (error) {
         return result.fail(error);
       }
-      if (value === EMPTY) result.complete();
+      if (value === EMPTY) completeEmpty(result);
       else result.resolve(value);
     },
   });

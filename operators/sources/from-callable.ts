@@ -3,7 +3,7 @@ import { checkFunction } from '../../src/core/arguments.js';
 import { assemble } from '../../src/core/assembly.js';
 import type { Completable, Single } from '../../src/core/cardinality.js';
 import type { Flowable } from '../../src/core/flowable.js';
-import { DeferredScalar } from '../../src/core/scalar.js';
+import { completeEmpty, DeferredScalar } from '../../src/core/scalar.js';
 import { whenSettled } from './promise.js';
 
 /** What {@link fromCallable} and {@link fromAction} pass to their function. */
@@ -53,7 +53,7 @@ export function fromCallable<R>(callable: (context: CallContext) => R): Single<A
  */
 export function fromAction(action: (context: CallContext) => unknown): Completable {
   checkFunction('fromAction', 'action', action);
-  return calling('fromAction', action, (scalar) => scalar.complete());
+  return calling('fromAction', action, completeEmpty);
 }
 
 function calling(

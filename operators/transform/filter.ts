@@ -39,4 +39,9 @@ export function filter<T>(predicate: (value: T, index: number) => unknown): Filt
 
 type Predicate = (value: unknown, index: number) => unknown;
 
-export const filtering = /* @__PURE__ */ behavior<Predicate>({ conditional: true, step: Step.FILTER, carry, onNext: carryOne });
+export const filtering = /* @__PURE__ */ behavior<Predicate>({
+  conditional: true,
+  step: Step.FILTER,
+  carry,
+  onNext: carryOne,
+});

@@ -3,6 +3,7 @@ import { operator, stageOperator } from '../../src/core/assembly.js';
 import type { Cardinality } from '../../src/core/cardinality.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import { LastValue } from '../../src/core/last-value.js';
+import { completeEmpty } from '../../src/core/scalar.js';
 import { behavior, Stage, type Receipt, type Sink } from '../../src/core/stage.js';
 import { inputOf, type CardinalityOf, type Input, type ValueOf } from '../sources/input.js';
 
@@ -39,7 +40,7 @@ const defaulting = /* @__PURE__ */ behavior<unknown, LastValue<unknown>>({
     this.index = 1;
     this.state.emit(value);
   },
-  complete: (stage) => (stage.index === 0 ? stage.state.resolve(stage.arg) : stage.state.complete()),
+  complete: (stage) => (stage.index === 0 ? stage.state.resolve(stage.arg) : completeEmpty(stage.state)),
 });
 
 /**

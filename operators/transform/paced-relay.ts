@@ -19,7 +19,9 @@ export class PacedRelay<T> extends Relay<T, T> {
 
 /** `receiverOperator` for the paced relays. There are few enough of them for V8 to inline each. */
 export function pacedOperator<T, R = T>(name: string, make: (downstream: Sink<R>) => Receiver<T>): Untyped<T, R> {
-  return operator<T, R>(name, (source, downstream) => source.attach(new Stage(NO_SINK, pacing, make(downstream) as Receiver<unknown>)));
+  return operator<T, R>(name, (source, downstream) =>
+    source.attach(new Stage(NO_SINK, pacing, make(downstream) as Receiver<unknown>)),
+  );
 }
 
 const pacing = /* @__PURE__ */ forwardingTo<Receiver<unknown>>(function (value): void {

@@ -14,8 +14,9 @@ export function invalidArgument(
   value: unknown,
   kind: new (message: string) => Error = TypeError,
 ): Error {
-  const error = new kind(`${operator}: ${name} must be ${expected}, got ${describe(value)}`);
-  return Object.assign(error, { code: 'ERR_INVALID_ARGUMENT' });
+  return Object.assign(new kind(`${operator}: ${name} must be ${expected}, got ${describe(value)}`), {
+    code: 'ERR_INVALID_ARGUMENT',
+  });
 }
 
 export function checkFunction(operator: string, name: string, value: unknown): void {

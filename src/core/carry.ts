@@ -66,7 +66,6 @@ export function carryOne(this: unknown, value: unknown): Receipt {
         state.value = arg(state.value, value);
         break unrolled;
       } else if (step === Step.SCAN) value = stage.state = arg(stage.state, value) as never;
-      else if (step === Step.COUNT && stage.index + 1 < arg) stage.index++;
       else if (step !== Step.PASS) return stage.onNext(value);
       stage = stage.downstream as Simple;
     }

@@ -4,7 +4,7 @@ import { BaseDisposable } from './disposable.js';
 import type { Subscriber, Subscription } from './protocol.js';
 import { reportUndeliverable, reportUnhandled } from './report.js';
 import { COMPLETE, EMPTY } from './sentinels.js';
-import { behavior, NO_SINK, Stage, type Behavior } from './stage.js';
+import { behavior, NO_SINK, Stage, type Behavior, type Receipt } from './stage.js';
 
 /**
  * Stands between a pipeline and a subscriber from outside. It checks demand, catches what the subscriber throws, keeps
@@ -14,6 +14,8 @@ export class Consumer extends BaseDisposable implements Subscription {
   sink: Stage<Consumer> | undefined;
   /** True while one of the subscriber's methods runs. */
   calling = false;
+  /** True during an `onNext` whose receipt can stand in for a `request(1)`, which saves the trip upstream. */
+  refundable = false;
   /** A terminal signal that waits for that method to return. */
   ending: unknown = EMPTY;
   /** Stops listening to the abort signal. */
@@ -32,7 +34,8 @@ export class Consumer extends BaseDisposable implements Subscription {
   }
 
   request(n: number): void {
-    if (isCount(n, 1)) this.sink?.request(addDemand(0, n));
+    if (n === 1 && this.refundable) this.refundable = false;
+    else if (isCount(n, 1)) this.sink?.request(addDemand(0, n));
     else if (this.sink) this.fail(invalidArgument('request', 'n', 'a positive integer (rule 3.9)', n, RangeError));
   }
 
@@ -75,7 +78,7 @@ export class Consumer extends BaseDisposable implements Subscription {
 
   /** Ends a call into the subscriber. */
   leave(): void {
-    this.calling = false;
+    this.calling = this.refundable = false;
     if (this.ending !== EMPTY) this.end(this.ending);
   }
 
@@ -88,16 +91,20 @@ export class Consumer extends BaseDisposable implements Subscription {
 }
 
 export const guarding = /* @__PURE__ */ behavior<Consumer, unknown>({
-  onNext(value): void {
+  conditional: true,
+  onNext(value): Receipt {
     if (this.done) return;
     const consumer = this.arg;
+    const offered = (consumer.refundable = this.conditional);
     consumer.calling = true;
     try {
       consumer.subscriber!.onNext!(value);
     } catch (error) {
       consumer.crash(error);
     }
+    const refunded = offered !== consumer.refundable;
     consumer.leave();
+    if (refunded) return false;
   },
   start({ arg: consumer }): void {
     consumer.calling = true;

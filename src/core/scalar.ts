@@ -13,7 +13,7 @@ export class DeferredScalar<T> implements Upstream {
 
   /** Hand it to `downstream.onSubscribe` before any other call. `work` is cancelled at the end, maybe twice. */
   constructor(
-    protected readonly downstream: Sink<T>,
+    readonly downstream: Sink<T>,
     private readonly work: Pick<Subscription, 'cancel'> = IDLE,
   ) {}
 
@@ -39,17 +39,18 @@ export class DeferredScalar<T> implements Upstream {
     this.downstream.onComplete();
   }
 
-  complete(): void {
-    if (this.done) return;
-    this.cancel();
-    this.downstream.onComplete();
-  }
-
   fail(error: unknown): void {
     if (this.done) return reportUndeliverable(error);
     this.cancel();
     this.downstream.onError(error);
   }
+}
+
+/** Completes with no item. It is not a method, so that bundles that never need it lack it. */
+export function completeEmpty<T>(scalar: DeferredScalar<T>): void {
+  if (scalar.done) return;
+  scalar.cancel();
+  scalar.downstream.onComplete();
 }
 
 /** Starts a stream whose `data` is its one item. The flattening operators know it, and skip the subscription. */

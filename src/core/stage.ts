@@ -52,7 +52,6 @@ export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
 }
 
 const NO_HOOKS = {
-  onNext: undefined,
   conditional: false,
   step: Step.CALL,
   carry: undefined,
