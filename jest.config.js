@@ -1,6 +1,7 @@
 export default {
   roots: ['<rootDir>/spec'],
   testMatch: ['**/*.spec.ts'],
+  maxWorkers: '100%',
   testPathIgnorePatterns: ['/spec/integration/'],
   setupFilesAfterEnv: ['<rootDir>/spec/support/setup.ts'],
   // Each file is transpiled alone, which is fast; `tsc` checks the types.

@@ -7,7 +7,7 @@ function throwLater(error: unknown): void {
 }
 
 function warn(error: unknown): void {
-  console.warn('rxflume: an error came after its stream ended:', error);
+  console.warn('rxflume: error after its stream ended:', error);
 }
 
 function report(handler: (error: unknown) => void, error: unknown): void {
