@@ -11,7 +11,7 @@ import type { DelayErrorsOptions } from '../flatten/types.js';
 import type { Input } from '../sources/input.js';
 import { inputsOf } from './inputs.js';
 import type { ProductOf, ValuesOf } from './types.js';
-import type { Combiner } from './zip.js';
+import { combineRow, type Combiner } from './zip.js';
 
 /**
  * Joins the latest items of its inputs whenever one of them emits, from the moment that each has an item. Without a
@@ -163,12 +163,7 @@ class LatestWell implements Well<unknown> {
   private rowWith(column: Column, value: unknown): unknown {
     const { latest, combiner } = this;
     latest[column.state] = value;
-    const row =
-      combiner === undefined
-        ? latest.slice()
-        : latest.length === 2
-          ? combiner(latest[0], latest[1])
-          : combiner(...latest);
+    const row = combineRow(combiner, latest);
     this.used(column);
     return row;
   }

@@ -56,6 +56,13 @@ export function zip(inputs: readonly Input[], second?: unknown, options?: ZipOpt
 
 export type Combiner = ((...values: unknown[]) => unknown) | undefined;
 
+/** A copy of the row, or what the combiner makes of it. Spreading costs more than the call, so short rows avoid it. */
+export function combineRow(combiner: Combiner, row: unknown[]): unknown {
+  if (combiner === undefined) return row.slice();
+  if (row.length === 2) return combiner(row[0], row[1]);
+  return row.length === 3 ? combiner(row[0], row[1], row[2]) : combiner(...row);
+}
+
 export function zipSources(
   name: string,
   sources: Flowable<unknown>[],
@@ -104,8 +111,7 @@ class Zipper implements Well<unknown>, InletOwner {
     }
     if (width === 0 || this.pump.done) return EMPTY;
     this.filled = 0;
-    if (combiner === undefined) return row.slice();
-    return width === 2 ? combiner(row[0], row[1]) : combiner(...row);
+    return combineRow(combiner, row);
   }
 
   settle(): void {

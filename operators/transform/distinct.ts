@@ -1,7 +1,7 @@
 import { checkOptionalFunction } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
 import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { behavior, type Stage, type Receipt } from '../../src/core/stage.js';
+import { behavior, type Receipt } from '../../src/core/stage.js';
 
 /**
  * Emits each item whose key has not come before. The key is the item itself by default, and keys are compared as in a
@@ -31,21 +31,16 @@ export function distinct<T>(key?: (value: T) => unknown): FilteringOperator<T> {
 type Key = ((value: unknown) => unknown) | undefined;
 
 /** It may throw: the key is user code, and a Set has a largest size. */
-function isNew(stage: Stage<Key, Set<unknown> | undefined>, value: unknown): boolean {
-  const keyOf = stage.arg;
-  const key = keyOf === undefined ? value : keyOf(value);
-  const seen = (stage.state ??= new Set());
-  if (seen.has(key)) return false;
-  seen.add(key);
-  return true;
-}
-
 const deduplicating = /* @__PURE__ */ behavior<Key, Set<unknown> | undefined>({
   conditional: true,
   onNext(value): Receipt {
     if (this.done) return;
+    const keyOf = this.arg;
+    const seen = (this.state ??= new Set());
     try {
-      if (!isNew(this, value)) return this.drop();
+      const key = keyOf === undefined ? value : keyOf(value);
+      if (seen.has(key)) return this.drop();
+      seen.add(key);
     } catch (error) {
       return this.fail(error);
     }
