@@ -20,7 +20,7 @@ function check(value) {
 const defer = first instanceof Promise;
 const fn = defer ? (deferred) => job().then((value) => (check(value), deferred.resolve())) : () => check(job());
 
-new Benchmark({ fn, defer, minTime: 0.01, maxTime: seconds * 0.7, minSamples: 4, delay: 0 })
+new Benchmark({ fn, defer, minTime: 0.01, maxTime: seconds * 0.7, minSamples: 3, delay: 0 })
   .on('error', ({ target }) => {
     throw target.error;
   })

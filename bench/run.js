@@ -45,7 +45,7 @@ for (const wanted of names) {
 const rows = ROWS.filter((row) => (names.length > 0 ? named(row.name) : values.all || row.group !== 'demand'));
 const sections = Object.keys(SECTIONS).filter((name) => (names.length > 0 ? named(name) : values.all));
 const libraries = values.all ? Object.keys(LIBRARIES) : ['rxflume', 'rxjs', 'most', 'loop'];
-const effort = values.all ? { seconds: 0.4, repeats: 3 } : { seconds: 0.3, repeats: 1 };
+const effort = values.all ? { seconds: 0.4, repeats: 3 } : { seconds: 0.2, repeats: 1 };
 
 const results = {
   date: new Date().toISOString().slice(0, 10),

@@ -1,6 +1,6 @@
 // The generated parts of the README and of docs/performance.md, as Markdown.
 import { CORE, LIBRARIES, MODES, VARIANTS } from '../rows.js';
-import { losses, meanSpeedUp, speedUp, targets, times } from './summary.js';
+import { losses, meanSpeedUp, speedUp, speedUps, targets, times } from './summary.js';
 
 const table = (head, rows) =>
   [head, head.map((_, i) => (i === 0 ? '---' : '--:')), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
@@ -81,6 +81,10 @@ export const sections = {
         met ? 'yes' : '**no**',
       ]),
     ),
+  median({ rows }) {
+    const [fresh, busy] = MODES.map((mode) => speedUps(rows, mode, 'rxjs')).map((all) => times(all[all.length >> 1]));
+    return `The median synchronous row is ${fresh} as fast as RxJS fresh, and ${busy} busy.`;
+  },
   losses: ({ rows }) => lost(rows),
   fresh: ({ rows }) => timings(rows, 'synchronous', ['fresh']),
   busy: ({ rows }) => timings(rows, 'synchronous', ['busy']),

@@ -11,10 +11,15 @@ export function speedUp(row, mode, peer, rows) {
   return theirs && theirs.ms / row[mode].rxflume.ms;
 }
 
-/** The geometric mean of the speed-ups on the synchronous rows that the peer has. */
-export function meanSpeedUp(rows, mode, peer) {
+/** The speed-ups on the synchronous rows that the peer has, smallest first. */
+export function speedUps(rows, mode, peer) {
   const ratios = rows.filter(({ group }) => group === 'synchronous').map((row) => speedUp(row, mode, peer, rows));
-  const logs = ratios.filter(Boolean).map(Math.log);
+  return ratios.filter(Boolean).sort((a, b) => a - b);
+}
+
+/** Their geometric mean. */
+export function meanSpeedUp(rows, mode, peer) {
+  const logs = speedUps(rows, mode, peer).map(Math.log);
   return logs.length > 0 ? Math.exp(logs.reduce((a, b) => a + b) / logs.length) : undefined;
 }
 
