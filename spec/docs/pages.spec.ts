@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { exportsOf } from '../meta/catalogue.js';
 import { PAGES, read, ROOT, SOURCES } from './extract.js';
 
@@ -19,4 +20,25 @@ test('the manual names every operator, outside the pages for those who migrate',
     exportsOf(join(ROOT, 'operators', entry, 'index.ts')),
   );
   expect(operators.map(({ name }) => name).filter((name) => !named.has(name))).toEqual([]);
+});
+
+test.each(PAGES)('the links in %s lead to files and headings that exist', (page) => {
+  const anchorOf = (heading: string) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
+  const leadsSomewhere = (link: string) => {
+    const [path, anchor] = link.split('#');
+    const target = path ? join(dirname(page), path) : page;
+    if (!existsSync(join(ROOT, target))) return false;
+    return (
+      !anchor ||
+      found(prose(target), /^#+ (.*)/gm)
+        .map(anchorOf)
+        .includes(anchor)
+    );
+  };
+  const links = found(prose(page).replace(/`[^`]*`/g, ''), /\]\((?!https?:)([^)]+)\)/g);
+  expect(links.filter((link) => !leadsSomewhere(link))).toEqual([]);
 });
