@@ -1,3 +1,4 @@
+import { invalidArgument } from '../../src/core/arguments.js';
 import { stageOperator } from '../../src/core/assembly.js';
 import type { Operator } from '../../src/core/cardinality.js';
 import { reducer } from './reducer.js';
@@ -19,7 +20,10 @@ import { reducer } from './reducer.js';
  * pipe(just('a', 'b'), count()).subscribe(console.log); // 2
  * ```
  */
-export function count<T>(): Operator<T, number, 'one'> {
+export function count<T>(): Operator<T, number, 'one'>;
+export function count<T>(predicate?: unknown): Operator<T, number, 'one'> {
+  // RxJS takes one, and ignoring it would give a wrong number.
+  if (predicate !== undefined) throw invalidArgument('count', 'a predicate', 'given to filter', predicate);
   return stageOperator('count', counting, undefined);
 }
 

@@ -3,6 +3,7 @@ import { stageOperator } from '../../src/core/assembly.js';
 import type { Operator } from '../../src/core/cardinality.js';
 import { NoSuchElementError } from '../../src/core/errors.js';
 import { EMPTY } from '../../src/core/sentinels.js';
+import { checkNoDefault } from './no-default.js';
 import { reducer } from './reducer.js';
 
 /**
@@ -23,7 +24,9 @@ import { reducer } from './reducer.js';
  * pipe(just('a', 'b', 'c'), elementAt(1)).subscribe(console.log); // b
  * ```
  */
-export function elementAt<T>(index: number): Operator<T, T, 'one'> {
+export function elementAt<T>(index: number): Operator<T, T, 'one'>;
+export function elementAt<T>(index: number, ...rest: unknown[]): Operator<T, T, 'one'> {
+  checkNoDefault('elementAt', rest);
   return stageOperator('elementAt', seeking, { index: checkIndex('elementAt', index), fallback: EMPTY });
 }
 

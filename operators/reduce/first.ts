@@ -1,6 +1,7 @@
 import { stageOperator } from '../../src/core/assembly.js';
 import type { Operator } from '../../src/core/cardinality.js';
 import { EMPTY } from '../../src/core/sentinels.js';
+import { checkNoDefault } from './no-default.js';
 import { counts, orElse, orFail, picked, type Choice, type Predicate } from './pick.js';
 import { reducer } from './reducer.js';
 
@@ -25,7 +26,8 @@ import { reducer } from './reducer.js';
  */
 export function first<T, S extends T>(predicate: (value: T, index: number) => value is S): Operator<T, S, 'one'>;
 export function first<T>(predicate?: (value: T, index: number) => unknown): Operator<T, T, 'one'>;
-export function first(predicate?: Predicate): Operator<unknown, unknown, 'one'> {
+export function first(predicate?: Predicate, ...rest: unknown[]): Operator<unknown, unknown, 'one'> {
+  checkNoDefault('first', rest);
   return stageOperator('first', takingFirst, orFail('first', predicate));
 }
 

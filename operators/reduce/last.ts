@@ -1,6 +1,7 @@
 import { stageOperator } from '../../src/core/assembly.js';
 import type { Operator } from '../../src/core/cardinality.js';
 import { EMPTY } from '../../src/core/sentinels.js';
+import { checkNoDefault } from './no-default.js';
 import { counts, orElse, orFail, picked, type Choice, type Predicate } from './pick.js';
 import { reducer } from './reducer.js';
 
@@ -24,7 +25,8 @@ import { reducer } from './reducer.js';
  */
 export function last<T, S extends T>(predicate: (value: T, index: number) => value is S): Operator<T, S, 'one'>;
 export function last<T>(predicate?: (value: T, index: number) => unknown): Operator<T, T, 'one'>;
-export function last(predicate?: Predicate): Operator<unknown, unknown, 'one'> {
+export function last(predicate?: Predicate, ...rest: unknown[]): Operator<unknown, unknown, 'one'> {
+  checkNoDefault('last', rest);
   return stageOperator('last', keepingLast, orFail('last', predicate));
 }
 
