@@ -11,7 +11,23 @@ export type EventOf<S, N> = S extends { addEventListener(name: never, listener: 
   ? S extends Record<`on${N & string}`, infer Handler>
     ? ItemOf<Handler, ItemOf<Listener, unknown>>
     : ItemOf<Listener, unknown>
-  : ItemOf<ListenerFor<Overloads<S extends { on: infer On } ? On : S[keyof S & 'addListener']>, N>, unknown>;
+  : ItemOf<
+      ListenerFor<Overloads<S extends { on: infer On } ? On : S[keyof S & 'addListener']>, N>,
+      ItemOf<ListenerIn<EventMapOf<S>, N>, unknown>
+    >;
+
+// The map cannot be read from the emitter's generic methods, so the class has to be named. Where Node's types are
+// absent the name does not resolve and the map is unknown. Only a doc comment takes the directive into the declarations.
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment
+/** @ts-ignore The `Events` of Node's `EventEmitter<Events>`. */
+type EventMapOf<S> = S extends import('node:events').EventEmitter<infer Events> ? Known<Events> : unknown;
+
+/** The listener for `N` in a map from names to argument lists. */
+type ListenerIn<Events, N> = [N] extends [keyof Events]
+  ? Events[N] extends infer Args extends unknown[]
+    ? (...args: Args) => void
+    : never
+  : never;
 
 /** The item made of a listener's arguments, or `Otherwise` when they are not known. */
 type ItemOf<Listener, Otherwise> = [Extract<Listener, (...args: never) => unknown>] extends [never]

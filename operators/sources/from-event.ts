@@ -18,8 +18,9 @@ export interface FromEventOptions<T> extends OverflowOptions<T> {
  * Emits the events of one name from an `EventTarget` or an event emitter. Each subscriber adds a listener, and removes
  * it on cancel. An event with several arguments is emitted as an array. The stream never completes.
  *
- * The item type comes from the target's `on…` property or `on` overload for that name. Where it has neither, give the
- * type yourself: `fromEvent<number>(emitter, 'tick')`.
+ * The item type comes from the target's `on…` property or `on` overload for that name, or from the map of a Node
+ * `EventEmitter<Events>`. The compiler cannot see the map through a subclass. There, and where the target has none of
+ * these, give the type yourself: `fromEvent<number>(emitter, 'tick')`.
  *
  * ```text
  * fromEvent(button, 'click')   --e---e-e--

@@ -17,6 +17,19 @@ expectTypeOf(fromEvent(server, 'close')).toEqualTypeOf<Flowable<undefined>>();
 expectTypeOf(fromEvent(socket, 'close')).toEqualTypeOf<Flowable<boolean>>();
 expectTypeOf(fromEvent(new EventEmitter(), 'tick')).toEqualTypeOf<Flowable<unknown>>();
 expectTypeOf(fromEvent<number>(new EventEmitter(), 'tick')).toEqualTypeOf<Flowable<number>>();
+
+type Events = { tick: [number]; move: [x: number, y: number]; end: []; note: [text?: string] };
+declare const typed: EventEmitter<Events>;
+declare class Clock extends EventEmitter<Events> {
+  start(): void;
+}
+expectTypeOf(fromEvent(typed, 'tick')).toEqualTypeOf<Flowable<number>>();
+expectTypeOf(fromEvent(typed, 'move')).toEqualTypeOf<Flowable<[x: number, y: number]>>();
+expectTypeOf(fromEvent(typed, 'end')).toEqualTypeOf<Flowable<undefined>>();
+expectTypeOf(fromEvent(typed, 'note')).toEqualTypeOf<Flowable<string | undefined>>();
+expectTypeOf(fromEvent(typed, 'other')).toEqualTypeOf<Flowable<unknown>>();
+expectTypeOf(fromEvent(new Clock(), 'tick')).toEqualTypeOf<Flowable<unknown>>();
+expectTypeOf(fromEvent(new Clock() as EventEmitter<Events>, 'tick')).toEqualTypeOf<Flowable<number>>();
 // @ts-expect-error It has no listener methods.
 fromEvent({}, 'tick');
 
