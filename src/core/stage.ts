@@ -51,22 +51,25 @@ export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
   cancel?: ((stage: Stage<A, S, T, R>) => void) | undefined;
 }
 
-const NO_HOOKS = {
-  conditional: false,
-  step: Step.CALL,
-  carry: undefined,
-  start: undefined,
-  error: undefined,
-  complete: undefined,
-  request: undefined,
-  cancel: undefined,
-};
-
-/** Gives every behavior the same shape. Mark each call pure, so that bundlers can drop it. */
+/**
+ * Gives every behavior the same shape; a spread would give each its own. Mark each call pure, so that bundlers can
+ * drop it.
+ */
 export function behavior<A = undefined, S = undefined, T = unknown, R = unknown>(
   hooks: Behavior<A, S, T, R>,
 ): Behavior<A, S, T, R> {
-  return { ...NO_HOOKS, ...hooks };
+  const defaults = {
+    conditional: false,
+    step: Step.CALL,
+    carry: undefined,
+    start: undefined,
+    error: undefined,
+    complete: undefined,
+    request: undefined,
+    cancel: undefined,
+    onNext: undefined,
+  };
+  return Object.assign(defaults, hooks);
 }
 
 /** The subscription of a source that has nothing to give or to stop. */
