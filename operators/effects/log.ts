@@ -3,7 +3,7 @@ import { stageOperator } from '../../src/core/assembly.js';
 import type { MappingOperator } from '../../src/core/cardinality.js';
 import { runCleanup } from '../../src/core/report.js';
 import { behavior } from '../../src/core/stage.js';
-import { show } from '../../src/testing/compare.js';
+import { show } from '../../src/core/show.js';
 
 /** The options of {@link log}. */
 export interface LogOptions {

@@ -4,7 +4,8 @@ import { addDemand } from '../core/demand.js';
 import { FlumeError, TimeoutError } from '../core/errors.js';
 import type { Flowable } from '../core/flowable.js';
 import type { Subscriber, Subscription } from '../core/protocol.js';
-import { deepEqual, show } from './compare.js';
+import { show } from '../core/show.js';
+import { deepEqual } from './compare.js';
 import { afterRealTime } from './real-time.js';
 
 /** Picks out an error: its class, a predicate, its message, a pattern for its message, or an equal value. */

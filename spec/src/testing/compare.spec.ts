@@ -1,4 +1,5 @@
-import { deepEqual, show } from '../../../src/testing/compare.js';
+import { show } from '../../../src/core/show.js';
+import { deepEqual } from '../../../src/testing/compare.js';
 
 const bytes = (...items: number[]) => new Uint8Array(items);
 const cyclic = (label: string) => {

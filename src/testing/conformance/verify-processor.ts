@@ -3,7 +3,7 @@ import { Flowable } from '../../core/flowable.js';
 import type { Publisher, Subscriber } from '../../core/protocol.js';
 import { refuse } from '../../core/sinks.js';
 import { attachSlice } from '../../core/slice.js';
-import { show } from '../compare.js';
+import { show } from '../../core/show.js';
 import { checksOf, type ConformanceCheck, type Examination, type Rule } from './examination.js';
 import { Feed } from './feed.js';
 import { Probe } from './probe.js';

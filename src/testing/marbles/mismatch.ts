@@ -1,5 +1,6 @@
 import { FlumeError } from '../../core/errors.js';
-import { deepEqual, show } from '../compare.js';
+import { show } from '../../core/show.js';
+import { deepEqual } from '../compare.js';
 import { Timeline, type MarbleValues, type Signal, type SubscriptionSpan } from './syntax.js';
 
 /** A longer gap is drawn as a duration. */

@@ -3,7 +3,7 @@ import { ProtocolViolationError } from '../../core/errors.js';
 import { isFlowable } from '../../core/flowable.js';
 import type { Subscriber, Subscription } from '../../core/protocol.js';
 import type { Scheduler } from '../../core/scheduler.js';
-import { show } from '../compare.js';
+import { show } from '../../core/show.js';
 import { Timeline, type Signal } from './syntax.js';
 
 /** Writes a stream down. An item that is a stream is written down too, in frames from its arrival. */
