@@ -30,9 +30,14 @@ const SYNCHRONOUS = [
 
 const ASYNCHRONOUS = ['async generator', 'mapAsync', 'observeOn', 'for await', 'file lines'];
 
+/** The default set leaves these to `--all`: RxJS takes long over them, and `flatMap` has their like. */
+const LONG = /^(concat|switch)Map 1(x1M|Mx1)$/;
+
 /** `like` names the row whose result a variant must match, and whose RxJS time it is compared with. */
 export const ROWS = [
   ...SYNCHRONOUS.map((name) => ({ name, group: 'synchronous' })),
   ...CORE.flatMap((like) => VARIANTS.map((variant) => ({ name: `${like}, ${variant}`, group: 'demand', like }))),
   ...ASYNCHRONOUS.map((name) => ({ name, group: 'asynchronous' })),
 ];
+
+export const DEFAULT_ROWS = ROWS.filter(({ name, group }) => group !== 'demand' && !LONG.test(name));

@@ -6,7 +6,7 @@ import { measureRow, versions } from './measure.js';
 import { measureFootprint, measureGrowth } from './memory/heap.js';
 import { measurePipeMemory } from './memory/pipe.js';
 import { printHeader, printRow, printSection, printTargets } from './report/terminal.js';
-import { LIBRARIES, ROWS } from './rows.js';
+import { DEFAULT_ROWS, LIBRARIES, ROWS } from './rows.js';
 import { measureThreads } from './threads/run.js';
 
 const SECTIONS = {
@@ -42,7 +42,7 @@ for (const wanted of names) {
     refuse(`no row is named "${wanted}". There are: ${known.join('; ')}`);
 }
 
-const rows = ROWS.filter((row) => (names.length > 0 ? named(row.name) : values.all || row.group !== 'demand'));
+const rows = names.length > 0 ? ROWS.filter((row) => named(row.name)) : values.all ? ROWS : DEFAULT_ROWS;
 const sections = Object.keys(SECTIONS).filter((name) => (names.length > 0 ? named(name) : values.all));
 const libraries = values.all ? Object.keys(LIBRARIES) : ['rxflume', 'rxjs', 'most', 'loop'];
 const effort = values.all ? { seconds: 0.4, repeats: 3 } : { seconds: 0.2, repeats: 1 };
