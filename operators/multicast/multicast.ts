@@ -1,9 +1,9 @@
 import { checkFunction, checkOptions, invalidArgument } from '../../src/core/arguments.js';
 import { operator } from '../../src/core/assembly.js';
-import type { Disposable } from '../../src/core/disposable.js';
 import { Flowable } from '../../src/core/flowable.js';
 import { refuse } from '../../src/core/sinks.js';
-import { behavior, Stage, type Receipt, type Sink } from '../../src/core/stage.js';
+import type { Sink } from '../../src/core/stage.js';
+import { tether } from '../../src/core/tether.js';
 import type { ReplayOptions } from '../../src/subjects/replay-buffer.js';
 import { innerOf, type FlowableOf, type InnerInput } from '../sources/input.js';
 import type { PrefetchOptions } from '../time/observe-on.js';
@@ -54,7 +54,7 @@ export function multicast<T, I extends InnerInput>(
       return refuse(downstream, error);
     }
     const connection = new Connection(hub);
-    result.attach(new Stage(downstream as Sink<unknown>, disconnecting, connection));
+    result.attach(tether(downstream as Sink<unknown>, () => connection.dispose()));
     connection.start(source);
   });
 }
@@ -66,23 +66,3 @@ function hubOption(options: MulticastOptions | undefined): () => ConnectedHub<un
   if (typeof replay === 'object' && replay) return replaying('multicast', replay);
   throw invalidArgument('multicast', 'replay', 'true, false or { size, maxAge }', replay);
 }
-
-const disconnecting = /* @__PURE__ */ behavior<Disposable>({
-  conditional: true,
-  onNext(value): Receipt {
-    if (!this.done) return this.downstream.onNext(value);
-  },
-  error(stage, error): void {
-    stage.arg.dispose();
-    stage.downstream.onError(error);
-  },
-  complete(stage): void {
-    stage.arg.dispose();
-    stage.downstream.onComplete();
-  },
-  cancel(stage): void {
-    // The source first: a use that leaves could otherwise let items through to the others.
-    stage.arg.dispose();
-    stage.upstream.cancel();
-  },
-});

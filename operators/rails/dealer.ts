@@ -1,11 +1,11 @@
 import { Flowable } from '../../src/core/flowable.js';
 import { Inlet, type InletOwner } from '../../src/core/inlet.js';
 import { Outlet } from '../../src/core/outlet.js';
-import type { Subscription } from '../../src/core/protocol.js';
 import { Pump, type Well } from '../../src/core/pump.js';
 import { COMPLETE, EMPTY, type Empty } from '../../src/core/sentinels.js';
 import { listen, refuse } from '../../src/core/sinks.js';
-import { behavior, Stage, type Sink } from '../../src/core/stage.js';
+import type { Sink } from '../../src/core/stage.js';
+import { tether } from '../../src/core/tether.js';
 import type { Join } from './parallel-flowable.js';
 
 /** The stream that deals a source to `rails` rails and joins them again. */
@@ -18,30 +18,12 @@ export function deal<T>(source: Flowable<T>, rails: number, prefetch: number, jo
     } catch (error) {
       return refuse(downstream, error);
     }
+    // The source lives as long as the joined stream, not its rails: one that fails or ends may subscribe again.
+    joined.attach(tether(downstream, () => dealer.pump.cancel()));
     // The rails come first, or one of them would get all of a synchronous source.
-    joined.attach(new Stage(downstream, closing, dealer.pump));
     dealer.inlet.connect(source);
   });
 }
-
-/** The source lives as long as the joined stream, not its rails: one that fails or ends may subscribe again. */
-const closing = /* @__PURE__ */ behavior<Subscription>({
-  onNext(value): void {
-    if (!this.done) this.downstream.onNext(value);
-  },
-  error(stage, error): void {
-    stage.arg.cancel();
-    stage.downstream.onError(error);
-  },
-  complete(stage): void {
-    stage.arg.cancel();
-    stage.downstream.onComplete();
-  },
-  cancel(stage): void {
-    stage.arg.cancel();
-    stage.upstream.cancel();
-  },
-});
 
 /** A queue of work with a seat for each subscription to a rail. */
 class Dealer<T> implements Well<T>, InletOwner {

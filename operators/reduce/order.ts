@@ -7,7 +7,7 @@ export type Comparator<T> = (a: T, b: T) => number;
 export type Comparable = number | bigint | string | boolean | Date | undefined;
 
 /** The order of `<`, so numbers sort numerically. `NaN` and then `undefined` come last. */
-export function naturalOrder(a: unknown, b: unknown): number {
+function naturalOrder(a: unknown, b: unknown): number {
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : rank(a) - rank(b);
 }
 
