@@ -16,19 +16,20 @@ export interface ReadableStreamLike<T> {
 /** Reads a stream through a reader, whose `cancel`, unlike an iterator's `return`, does not wait for a pending read. */
 export function readerOf<T>(stream: ReadableStreamLike<T>): AsyncIterator<T> {
   const reader = stream.getReader();
+  let done = false;
   return {
     async next(): Promise<IteratorResult<T>> {
-      let ended = true;
+      let step: IteratorResult<T> | undefined;
       try {
-        const step = await reader.read();
-        ended = step.done;
-        return step as IteratorResult<T>;
+        return (step = (await reader.read()) as IteratorResult<T>);
       } finally {
-        if (ended) reader.releaseLock();
+        done = !step || step.done!;
+        if (done) reader.releaseLock();
       }
     },
     return(): Promise<IteratorResult<T>> {
-      const cancelled = reader.cancel();
+      // A cancel can come between the last read and its signal, and a released reader would reject it.
+      const cancelled = done || reader.cancel();
       reader.releaseLock();
       return cancelled as Promise<never>;
     },

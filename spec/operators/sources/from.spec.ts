@@ -110,6 +110,18 @@ describe('a promise', () => {
 });
 
 describe('a ReadableStream', () => {
+  test.each([0, 1, 2, 3, 4, 5])('is quiet when cancelled %d promise jobs after it closes', async (jobs) => {
+    let close = () => {};
+    const stream = new ReadableStream({ start: (controller) => void (close = () => controller.close()) });
+    const subscription = from(stream).subscribe();
+    await turns(1);
+    close();
+    for (let i = 0; i < jobs; i++) await undefined;
+    subscription.dispose();
+    await turns(1);
+    expect([takeUndeliverable(), stream.locked]).toEqual([[], false]);
+  });
+
   test('is unlocked when it ends or fails', async () => {
     const streams = [webStream(1), new ReadableStream({ pull: fail })];
     const results = await Promise.all(streams.map((stream) => readAll(from(stream))));
