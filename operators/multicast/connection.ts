@@ -18,11 +18,13 @@ export class Connection<T> extends BaseDisposable {
   hub: ConnectedHub<T> | undefined;
   private sink: Sink<T> | undefined;
   started = false;
+  /** Called after the hub has been given the source's terminal signal. */
+  onEnd: (() => void) | undefined = undefined;
 
   constructor(hub: ConnectedHub<T>) {
     super();
     this.hub = hub;
-    this.sink = new Stage(NO_SINK, feeding, hub as ConnectedHub<unknown>);
+    this.sink = new Stage(NO_SINK, feeding, hub as ConnectedHub<unknown>, this);
   }
 
   /** Disposed, or ended by the source. */
@@ -44,11 +46,16 @@ export class Connection<T> extends BaseDisposable {
   }
 }
 
-const feeding = /* @__PURE__ */ behavior<ConnectedHub<unknown>>({
+const feeding = /* @__PURE__ */ behavior<ConnectedHub<unknown>, Connection<unknown>>({
   onNext(value): void {
     if (!this.done) this.arg.onNext(value);
   },
   start: (stage) => stage.arg.onSubscribe(stage),
-  error: (stage, error) => stage.arg.end(error),
-  complete: (stage) => stage.arg.end(COMPLETE),
+  error: end,
+  complete: (stage) => end(stage, COMPLETE),
 });
+
+function end(stage: Stage<ConnectedHub<unknown>, Connection<unknown>>, signal: unknown): void {
+  stage.arg.end(signal);
+  stage.state.onEnd?.();
+}

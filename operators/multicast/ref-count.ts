@@ -2,12 +2,12 @@ import { schedulerOption } from '../../schedulers/option.js';
 import { Alarm } from '../../src/core/alarm.js';
 import { checkDuration, checkOptions, checkPositive } from '../../src/core/arguments.js';
 import { assemble, checkSource } from '../../src/core/assembly.js';
-import type { Disposable } from '../../src/core/disposable.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import type { SchedulerOptions } from '../../src/core/scheduler.js';
 import { behavior, Stage, type Sink } from '../../src/core/stage.js';
 import { passOn } from '../../src/subjects/express.js';
 import { checkConnectable, type ConnectableFlowable, type ConnectingOperator } from './connectable.js';
+import type { Connection } from './connection.js';
 
 /** The options of {@link refCount}. */
 export interface RefCountOptions extends SchedulerOptions {
@@ -64,7 +64,7 @@ interface Terms {
   readonly keep?: () => boolean;
 }
 
-/** `refCount` under another operator's name. It uses only the connectable's public methods. */
+/** `refCount` under another operator's name. */
 export function counted<T>(name: string, connectable: ConnectableFlowable<T>, terms: Terms = {}): Flowable<T, never> {
   const source = checkSource(name, connectable);
   let audience: Audience | undefined;
@@ -78,7 +78,7 @@ export function counted<T>(name: string, connectable: ConnectableFlowable<T>, te
 class Audience {
   closed = false;
   private count = 0;
-  private connection: Disposable | undefined = undefined;
+  private connection: Connection<unknown> | undefined = undefined;
   private grace: Alarm | undefined = undefined;
 
   constructor(
@@ -91,7 +91,7 @@ class Audience {
     this.grace?.clear();
     source.attach(new Stage(downstream as Sink<unknown>, counting, this));
     if (this.closed || this.connection || this.count < (this.terms.minSubscribers ?? 1)) return;
-    this.connectable.connect((connection) => (this.connection = connection));
+    this.connectable.connect((connection) => (this.connection = connection as Connection<unknown>));
   }
 
   leave(terminated: boolean): void {
@@ -101,12 +101,16 @@ class Audience {
     // A subscriber can also be failed alone, by overflow, and then the run goes on.
     if (terminated && connection?.isDisposed !== false) this.close();
     else if (this.count > 0 || !connection) return;
-    else if (terms.linger) this.grace = terms.linger(() => this.close());
-    else this.close();
+    else if (terms.linger && !connection.isDisposed) {
+      this.grace = terms.linger(() => this.close());
+      // With nobody left to hear of it, the run's end would go to the next subscriber.
+      connection.onEnd = () => this.count === 0 && connection.isDisposed && !this.closed && this.close();
+    } else this.close();
   }
 
   private close(): void {
     this.closed = true;
+    this.grace?.clear();
     if (this.connection) this.connection.dispose();
     else this.connectable.reset();
   }

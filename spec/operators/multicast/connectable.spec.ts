@@ -204,6 +204,24 @@ describe('refCount', () => {
     expect(source.subscriptions).toBe(2);
   });
 
+  describe.each([
+    ['publish', publish<number>()],
+    ['replay', replay<number>()],
+  ])('over %s', (_, connectable) => {
+    test.each(['completes', 'fails'])('a run that %s in the grace period is over, timer and all', (how) => {
+      const scheduler = new TestScheduler();
+      const first = new PublishSubject<number>();
+      const runs = [first, just(2)];
+      const source = defer(() => runs.shift()!);
+      const shared = pipe(source, connectable, refCount({ gracePeriod: 100, scheduler }));
+      shared.subscribe().dispose();
+      if (how === 'fails') first.onError(new Error('stale'));
+      else first.onComplete();
+      expect(scheduler.pendingTasks).toBe(0);
+      pipe(shared, testSubscribe()).assertResult(2);
+    });
+  });
+
   test('a subscriber that overflows leaves the run to the others', () => {
     const source = new PublishSubject<number>();
     const shared = pipe(source, replay({ size: 1 }), refCount());
