@@ -78,13 +78,17 @@ export function zipSources(
   );
 }
 
-class Zipper implements Well<unknown>, InletOwner {
+class Zipper implements Well<unknown> {
   private readonly pump: Pump<unknown>;
   private readonly errors: DelayedErrors;
   private inlets: Inlet<unknown>[] = [];
   /** The row being built: its first `filled` places hold items. */
   private row: unknown[] = [];
   private filled = 0;
+  /** The last place whose input is known to have run out. Scanning them all at each wake would be quadratic. */
+  private lastDry = -1;
+  /** Rows have been taken since the inputs were last scanned. */
+  private taken = false;
 
   constructor(
     downstream: Sink<unknown>,
@@ -97,7 +101,7 @@ class Zipper implements Well<unknown>, InletOwner {
   }
 
   start(sources: Flowable<unknown>[], prefetch: number): void {
-    this.inlets = sources.map(() => new Inlet(this, prefetch));
+    this.inlets = sources.map((_, place) => new Inlet(new Place(this, place), prefetch));
     this.row = sources.map(() => undefined);
     this.pump.open();
     sources.forEach((source, i) => this.inlets[i]!.connect(source));
@@ -111,20 +115,22 @@ class Zipper implements Well<unknown>, InletOwner {
     }
     if (width === 0 || this.pump.done) return EMPTY;
     this.filled = 0;
+    this.taken = true;
     return combineRow(combiner, row);
   }
 
   settle(): void {
     const { inlets, filled } = this;
-    let exhausted = inlets.length === 0;
-    for (let i = inlets.length - 1; i >= filled; i--) {
-      exhausted ||= inlets[i]!.finished;
+    for (let i = filled; this.taken && i < inlets.length; i++) {
+      if (inlets[i]!.finished) this.lastDry = Math.max(this.lastDry, i);
       this.row[i] = undefined;
     }
-    if (exhausted) this.pump.end(this.errors.take());
+    this.taken = false;
+    if (inlets.length === 0 || this.lastDry >= filled || inlets[filled]!.finished) this.pump.end(this.errors.take());
   }
 
-  wake(): void {
+  wake(place: number): void {
+    if (place > this.lastDry && this.inlets[place]!.finished) this.lastDry = place;
     this.pump.drain();
   }
 
@@ -136,5 +142,21 @@ class Zipper implements Well<unknown>, InletOwner {
   release(): void {
     for (const inlet of this.inlets) inlet.cancel();
     this.errors.abandon();
+  }
+}
+
+/** Tells the zipper which of its inputs woke it. */
+class Place implements InletOwner {
+  constructor(
+    private readonly zipper: Zipper,
+    private readonly index: number,
+  ) {}
+
+  wake(): void {
+    this.zipper.wake(this.index);
+  }
+
+  inletError(error: unknown): void {
+    this.zipper.inletError(error);
   }
 }

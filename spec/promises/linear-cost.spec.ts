@@ -1,5 +1,6 @@
 import * as rx from '../../index.js';
 import type { Flowable } from '../../index.js';
+import { Inlet } from '../../src/core/inlet.js';
 import { Recorder } from '../support/recorder.js';
 import { takeUndeliverable } from '../support/reported.js';
 import { expectOfEach, numbers, operatorRows, Rig } from './every-row.js';
@@ -148,4 +149,18 @@ describe.each(ORDERS)('joining, and leaving %s, is linear in all', (_, order) =>
     };
     expect(isLinear(churn)).toBe(true);
   });
+});
+
+test.each(ORDERS)('zip looks at each input a few times, when their items come %s', (_, order) => {
+  const looks = jest.spyOn(Inlet.prototype, 'finished', 'get');
+  const inputs = numbers(400).map(() => new rx.PublishSubject<number>());
+  const recorder = new Recorder().attach(rx.zip(inputs));
+  for (const i of order(400)) {
+    inputs[i].onNext(i);
+    inputs[i].onComplete();
+  }
+  const count = looks.mock.calls.length;
+  looks.mockRestore();
+  expect([recorder.values, recorder.end]).toEqual([[numbers(400)], 'complete']);
+  expect(count).toBeLessThan(10 * 400);
 });
