@@ -39,6 +39,9 @@ type Produce<T> = (emitter: Emitter<T>) => Teardown | void | PromiseLike<Teardow
  * Makes a stream of a callback API. The producer runs for each subscriber and may return a teardown, which runs once:
  * on cancel, or before the terminal signal. What the producer throws or rejects with fails the stream.
  *
+ * The end does not wait for an async producer, whose teardown is known only once it returns. To have its clean-up run
+ * in time, pass that to `emitter.setCancellable`.
+ *
  * ```text
  * create(emitter => …)   -a--b-|
  * ```

@@ -11,7 +11,7 @@ function contentsOf(value: object): unknown {
     const { buffer, byteOffset, byteLength } = value as DataView;
     return new Uint8Array(buffer, byteOffset, byteLength);
   }
-  if (tag === 'Error') return [String(value), (value as Partial<AggregateError>).errors];
+  if (tag === 'Error') return [String(value), (value as Error).cause, (value as Partial<AggregateError>).errors];
   if (tag === 'RegExp' || tag === 'URL') return String(value);
   // Any other built-in keeps its state out of reach, so only identity can make two the same.
   return tag === 'Object' || ArrayBuffer.isView(value) ? undefined : Symbol();

@@ -16,6 +16,7 @@ test('values are equal to their copies, and to nothing else here', () => {
       [bytes(1), bytes(2), new Int8Array([1]), bytes(1).buffer, bytes(2).buffer],
       [new DataView(bytes(1, 2).buffer, 1), new DataView(bytes(1, 3).buffer, 1), new URL('a:1'), new URL('a:2')],
       [new Error('a'), new Error('b'), new TypeError('a'), new AggregateError([1]), new AggregateError([2])],
+      [new Error('a', { cause: 1 }), new Error('a', { cause: 2 })],
       [cyclic('a'), cyclic('b')],
     ].flat() as unknown[];
   const copies = samples();
