@@ -39,8 +39,11 @@ function connectToPool(receive: (envelope: Envelope) => void, onExit: () => void
   return port ? connectOnNode(port, receive, onExit) : connectInBrowser(receive, onExit);
 }
 
-/** How long a worker goes without a message before it checks whether it is idle. */
-const QUIET_MS = 20;
+/**
+ * How long after its last message, in or out, a worker checks whether it is idle. Node can deadlock when an event loop
+ * empties while V8 compiles in the background, so that must not follow work closely.
+ */
+const QUIET_MS = 100;
 
 type ParentPort = NonNullable<NodeModules['worker_threads']['parentPort']>;
 
@@ -55,13 +58,16 @@ function connectOnNode(port: ParentPort, receive: (envelope: Envelope) => void, 
   process.on('exit', onExit);
   port.on('message', (envelope: Envelope) => {
     received++;
-    quiet.refresh();
     receive(envelope);
+    quiet.refresh();
   });
   port.on('messageerror', (error) => {
     throw error;
   });
-  return (envelope, transfer) => port.postMessage(envelope, transfer as ArrayBuffer[]);
+  return (envelope, transfer) => {
+    port.postMessage(envelope, transfer as ArrayBuffer[]);
+    quiet.refresh();
+  };
 }
 
 function connectInBrowser(receive: (envelope: Envelope) => void, onExit: () => void): Post {
