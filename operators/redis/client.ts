@@ -53,6 +53,14 @@ export function isReconnecting(client: RedisClient): boolean {
   return client.isOpen && !client.isReady;
 }
 
+/** The server has restarted, and refuses commands until it has read its data. */
+export function isLoading(error: unknown): boolean {
+  return String((error as Error | undefined)?.message).startsWith('LOADING');
+}
+
+/** How long to wait before a command is sent again, in milliseconds. */
+export const RESEND_DELAY = 100;
+
 export function checkClient(operator: string, client: RedisClient, methods: (keyof RedisClient)[]): void {
   if (!methods.every((method) => typeof client?.[method] === 'function')) {
     throw invalidArgument(operator, 'client', 'a client of the redis package, version 5 or later', client);

@@ -1,4 +1,5 @@
-import { isReconnecting, type RedisClient } from './client.js';
+import { asyncScheduler } from '../../schedulers/async.js';
+import { isLoading, isReconnecting, RESEND_DELAY, type RedisClient } from './client.js';
 
 /** A subscription's own connection. A blocked read holds up every command behind it, and ends only with its socket. */
 export class Connection {
@@ -21,7 +22,7 @@ export class Connection {
     });
   }
 
-  /** Runs `commands` once connected, and again after each lost connection, until the client gives up or is closed. */
+  /** Runs `commands` once connected, and again after each outage, until the client gives up or is closed. */
   async run<T>(commands: () => Promise<T>): Promise<T> {
     const { client } = this;
     if (!this.started) {
@@ -29,12 +30,13 @@ export class Connection {
       await client.connect();
     }
     for (;;) {
-      while (isReconnecting(client)) await new Promise<void>((resolve) => (this.wake = resolve));
+      while (isReconnecting(client)) await this.change();
       if (!client.isOpen) throw this.lastError;
       try {
         return await commands();
       } catch (error) {
-        if (!isReconnecting(client)) throw error;
+        if (isLoading(error) && !this.closed) await this.change(RESEND_DELAY);
+        else if (!isReconnecting(client)) throw error;
       }
     }
   }
@@ -44,6 +46,13 @@ export class Connection {
     this.closed = true;
     if (this.client.isOpen && !this.dialing) this.client.destroy();
     this.wake?.();
+  }
+
+  /** Waits for news of the connection, or for `timeout`. */
+  private async change(timeout = Infinity): Promise<void> {
+    const timer = asyncScheduler.schedule(() => this.wake?.(), timeout);
+    await new Promise<void>((resolve) => (this.wake = resolve));
+    timer.dispose();
   }
 
   private dialed(): void {

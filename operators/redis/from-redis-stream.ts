@@ -1,9 +1,10 @@
+import { asyncScheduler } from '../../schedulers/async.js';
 import { onAbort } from '../../src/core/abort.js';
 import { checkOptions, checkPositive } from '../../src/core/arguments.js';
 import { assemble } from '../../src/core/assembly.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import { generateAsync, type AsyncGeneratorEmitter } from '../sources/generate-async.js';
-import { checkClient, checkName, isReconnecting, type RedisClient } from './client.js';
+import { checkClient, checkName, isLoading, isReconnecting, RESEND_DELAY, type RedisClient } from './client.js';
 import { Connection } from './connection.js';
 import { GroupReader, type Membership } from './group-reader.js';
 
@@ -40,7 +41,8 @@ const LARGEST_PAGE = 1000;
  *
  * Each subscriber reads on its own duplicate of `client`, which cancel closes, so a blocked read ends at once. When
  * that connection drops, reading goes on as soon as it is back, and fails if the client's `reconnectStrategy` gives up.
- * Acknowledgements go through `client` itself, which you connect and close.
+ * Acknowledgements go through `client` itself, which you connect and close, and wait out an outage too.
+ * Choose a database with the client's `database` option: a duplicate does not inherit a `select`.
  *
  * ```text
  * XADD                 -a--b--c-
@@ -112,9 +114,15 @@ class Reading {
     return this;
   }
 
-  /** Acknowledging twice is harmless, so a command that was lost with its connection is queued for the next one. */
+  /** Acknowledging twice is harmless, so a command that an outage may have cost is sent again. */
   private async ack(id: string): Promise<void> {
-    const send = (): Promise<unknown> => this.client.xAck(this.member.stream, this.member.group, id);
-    await send().catch((error: unknown) => (isReconnecting(this.client) ? send() : Promise.reject(error)));
+    for (;;) {
+      try {
+        return void (await this.client.xAck(this.member.stream, this.member.group, id));
+      } catch (error) {
+        if (!isReconnecting(this.client) && !isLoading(error)) throw error;
+      }
+      await new Promise<void>((resolve) => asyncScheduler.schedule(resolve, RESEND_DELAY));
+    }
   }
 }

@@ -30,6 +30,8 @@ export class GroupReader {
     private readonly member: Membership,
   ) {
     this.scanDue = member.claimAfter === Infinity ? Infinity : -Infinity;
+    // A server that restarts may come back without the group.
+    connection.on('ready', () => (this.joined = false));
   }
 
   /** Takes up to `count` entries, and maybe none. It may be called again after it fails. */
@@ -48,6 +50,7 @@ export class GroupReader {
   private async join(): Promise<void> {
     try {
       await this.connection.xGroupCreate(this.member.stream, this.member.group, START, { MKSTREAM: true });
+      this.lastId = this.cursor = START;
     } catch (error) {
       if (!(error as Error).message.startsWith('BUSYGROUP')) throw error;
     }

@@ -75,8 +75,23 @@ describe('ack', () => {
     client.drop();
     await pass();
     client.reconnect();
+    await pass(100);
     await acked;
     expect(redis.sent('XACK')).toHaveLength(2);
+  });
+
+  test.each(['LOADING Redis is loading', 'timed out'])('waits out a long outage: %s', async (message) => {
+    const redis = new MockRedis(numbered(1));
+    const { client, subscriber } = await read(redis, 1);
+    const xAck = jest.spyOn(client, 'xAck').mockRejectedValue(new Error(message));
+    if (message === 'timed out') client.drop();
+    const acked = subscriber.values[0].ack();
+    await pass(60_000);
+    xAck.mockRestore();
+    client.reconnect();
+    await pass(100);
+    await acked;
+    expect(redis.pending.size).toBe(0);
   });
 
   test('rejects when Redis refuses it', async () => {
@@ -198,6 +213,33 @@ describe('a lost connection', () => {
     subscriber.requestMore(1);
     await pass();
     expect(subscriber.errors).toEqual([error]);
+  });
+});
+
+describe('a server that restarts', () => {
+  test('is waited for while it loads its data, with no timer left after a cancel', async () => {
+    const redis = new MockRedis(numbered(1));
+    redis.refusal = new Error('LOADING Redis is loading the dataset in memory');
+    const [kept, cancelled] = [await read(redis, 1), await read(redis, 1)];
+    await pass(5000);
+    cancelled.subscriber.cancel();
+    await pass();
+    expect(jest.getTimerCount()).toBe(1);
+    redis.refusal = undefined;
+    await pass(100);
+    expect([kept.seen(), kept.subscriber.errors]).toEqual([[1], []]);
+  });
+
+  test.each([2, 3])('with no data gets the group anew (demand %i)', async (demand) => {
+    const redis = new MockRedis(numbered(2));
+    const { connection, subscriber, seen } = await read(redis, demand);
+    connection.drop();
+    await pass();
+    Object.assign(redis, { entries: [undefined, { n: '9' }], pending: new Map(), delivered: undefined });
+    connection.reconnect();
+    subscriber.requestMore(1);
+    await pass();
+    expect(seen()).toEqual([1, 2, 9]);
   });
 });
 
