@@ -18,7 +18,7 @@ export interface InteropObservable<T> {
   '@@observable'(): Subscribable<T>;
 }
 
-type Teardown = (() => void) | { unsubscribe(): void };
+type Teardown = ((() => void) | { unsubscribe(): void }) & { add?(onClosed: () => void): void };
 
 export function interopOf<T>(input: object): (() => Subscribable<T>) | undefined {
   const methods = input as Record<PropertyKey, (() => Subscribable<T>) | undefined>;
@@ -59,8 +59,11 @@ export function attachInterop<T>(this: Flowable<T>, sink: Sink<T>): void {
     complete,
     add(teardown: Teardown | undefined): void {
       if (!teardown || teardown === observer) return;
-      if (!observer.closed) teardowns.add(teardown);
-      else runCleanup(() => (typeof teardown === 'function' ? teardown() : teardown.unsubscribe()));
+      if (observer.closed)
+        return runCleanup(() => (typeof teardown === 'function' ? teardown() : teardown.unsubscribe()));
+      teardowns.add(teardown);
+      // RxJS adds one for each inner stream, and counts on the subscriber to drop those that have ended.
+      teardown.add?.(() => teardowns.delete(teardown));
     },
     remove: (teardown: Teardown): boolean => teardowns.delete(teardown),
     unsubscribe: complete,

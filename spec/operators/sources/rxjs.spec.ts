@@ -20,6 +20,20 @@ describe('from an observable', () => {
     subscriber.assertValues(1).assertNoErrors().requestMore(1).assertFailure(boom, 1, 2);
   });
 
+  test.each([
+    ['at once', rx.of],
+    ['later', (_: unknown, subject: rx.Subject<number>) => subject.pipe(rx.take(1))],
+  ])('inner subscriptions that end %s are let go', (_, inner: (...args: any[]) => rx.Observable<unknown>) => {
+    const subject = new rx.Subject<number>();
+    const subscriber = pipe(from(subject.pipe(rx.mergeMap((x) => inner(x, subject)))), testSubscribe());
+    for (let i = 0; i < 1000; i++) subject.next(i);
+    const unsubscribe = jest.spyOn(rx.Subscriber.prototype, 'unsubscribe');
+    subscriber.cancel();
+    const held = unsubscribe.mock.calls.length;
+    unsubscribe.mockRestore();
+    expect([subject.observed, held < 20]).toEqual([false, true]);
+  });
+
   test('cancel unsubscribes', () => {
     const subject = new rx.Subject<number>();
     const finalize = jest.fn();
