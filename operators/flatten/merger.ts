@@ -59,14 +59,14 @@ class Merger extends Drain<unknown> {
   run(source: Flowable<unknown>): Receipt {
     const free = !this.busy && this.requested > 0;
     if (free && source.attach === attachScalar) {
-      this.emit(source.data);
+      this.deliver(source.data);
       return this.outer.drop();
     }
     // An inner that starts during a signal has to queue, so it must be bounded.
     const credit = free && this.requested === Infinity ? Infinity : this.config.prefetch;
     if (!free || source.attach !== attachSlice) {
       const alone = credit === Infinity && this.inners.length === 0;
-      return attachInner(source, this.join(credit, 0), alone);
+      return attachInner(source, this.admit(credit, 0), alone);
     }
     const slice = source.data as Slice;
     this.busy = true;
@@ -74,12 +74,12 @@ class Merger extends Drain<unknown> {
     this.busy = false;
     if (this.missed) this.drain();
     if (index >= endOf(slice)) return this.outer.drop();
-    if (!this.done) resumeSlice(slice, index, this.join(credit, (index - slice.start) % this.refill));
+    if (!this.done) resumeSlice(slice, index, this.admit(credit, (index - slice.start) % this.refill));
   }
 
   innerNext(inner: Inner, value: unknown): void {
     if (!this.busy && this.requested > 0) {
-      this.emit(value);
+      this.deliver(value);
       this.consumed(inner);
     } else {
       inner.state.queued++;
@@ -125,7 +125,7 @@ class Merger extends Drain<unknown> {
     return combineErrors(this.config.name, this.errors.splice(0));
   }
 
-  private emit(value: unknown): void {
+  private deliver(value: unknown): void {
     this.busy = true;
     if (this.downstream.onNext(value) !== false) this.requested--;
     this.busy = false;
@@ -138,7 +138,7 @@ class Merger extends Drain<unknown> {
     inner.request(this.refill);
   }
 
-  private join(credit: number, consumed: number): Inner {
+  private admit(credit: number, consumed: number): Inner {
     const inner = new Stage(this.downstream, innerBehavior, this as Merger);
     inner.index = consumed;
     inner.state = { slot: this.inners.length, queued: 0, credit: credit - consumed };

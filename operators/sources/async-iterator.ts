@@ -1,4 +1,5 @@
 import { reportUnlessAbortError } from '../../src/core/abort.js';
+import { invalidArgument } from '../../src/core/arguments.js';
 import { addDemand } from '../../src/core/demand.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import { runCleanup } from '../../src/core/report.js';
@@ -13,8 +14,12 @@ export interface ReadableStreamLike<T> {
   };
 }
 
+/** A cancelled stream looks like one that has ended, so a `retry` would complete with items missing. */
+const cancelled = /* @__PURE__ */ new WeakSet<object>();
+
 /** Reads a stream through a reader, whose `cancel`, unlike an iterator's `return`, does not wait for a pending read. */
 export function readerOf<T>(stream: ReadableStreamLike<T>): AsyncIterator<T> {
+  if (cancelled.has(stream)) throw invalidArgument('from', 'input', 'a stream, not a cancelled one', stream);
   const reader = stream.getReader();
   let done = false;
   return {
@@ -29,23 +34,31 @@ export function readerOf<T>(stream: ReadableStreamLike<T>): AsyncIterator<T> {
     },
     return(): Promise<IteratorResult<T>> {
       // A cancel can come between the last read and its signal, and a released reader would reject it.
-      const cancelled = done || reader.cancel();
+      if (done) return undefined as never;
+      const result = reader.cancel();
+      cancelled.add(stream);
       reader.releaseLock();
-      return cancelled as Promise<never>;
+      return result as Promise<never>;
     },
   };
 }
 
-/** A Node stream is destroyed directly: its iterator's `return` waits for a pending read, and does nothing before one. */
-export function iteratorOf<T>(input: AsyncIterable<T> & Partial<NodeStream>): AsyncIterator<T> {
-  const iterator = input[Symbol.asyncIterator]();
-  // The pending read rejects with this AbortError, which is not reported.
-  if (input.unpipe) iterator.return = () => input.on!('error', Object).destroy(AbortSignal.abort().reason) as never;
-  return iterator;
+/**
+ * Returns what opens the iterator. A Node stream needs two repairs. Until the first read, nothing listens for its error,
+ * which would end the process. And its iterator's `return` waits for a pending read, and does nothing before one.
+ */
+export function iterating<T>(input: AsyncIterable<T> & Partial<NodeStream>): () => AsyncIterator<T> {
+  const stream = input.unpipe && input.on!('error', Object);
+  return () => {
+    const iterator = input[Symbol.asyncIterator]();
+    // The pending read rejects with this AbortError, which is not reported.
+    if (stream) iterator.return = () => stream.destroy(AbortSignal.abort().reason) as never;
+    return iterator;
+  };
 }
 
 interface NodeStream {
-  unpipe: unknown;
+  unpipe: object;
   on(event: 'error', listener: () => void): { destroy(error: unknown): unknown };
 }
 
@@ -57,7 +70,7 @@ export function attachAsyncIterator<T>(this: Flowable<T>, sink: Sink<T>): void {
 /** Items arrive in promise jobs, one read at a time, so signals cannot nest and no drain loop is needed. */
 class AsyncReader<T> implements Upstream {
   readonly conditional = true;
-  private iterator: AsyncIterator<T> | undefined = undefined;
+  private source: AsyncIterator<T> | undefined = undefined;
   private requested = 0;
   private reading = true;
   private done = false;
@@ -68,7 +81,7 @@ class AsyncReader<T> implements Upstream {
   open(iterate: () => AsyncIterator<T>): void {
     this.sink.onSubscribe(this);
     try {
-      this.iterator = iterate();
+      this.source = iterate();
     } catch (error) {
       return this.onError(error);
     }
@@ -82,9 +95,9 @@ class AsyncReader<T> implements Upstream {
   }
 
   cancel(): void {
-    const iterator = this.iterator;
+    const iterator = this.source;
     this.done = true;
-    this.iterator = undefined;
+    this.source = undefined;
     // A read that never settles holds this reader.
     this.sink = NO_SINK;
     runCleanup(() => iterator?.return?.());
@@ -94,7 +107,7 @@ class AsyncReader<T> implements Upstream {
     this.reading = this.requested > 0;
     if (!this.reading || this.done) return;
     try {
-      Promise.resolve(this.iterator!.next()).then(this.onStep, this.onError);
+      Promise.resolve(this.source!.next()).then(this.onStep, this.onError);
     } catch (error) {
       // Deferred like a rejection: this may be a request made from inside a signal.
       queueMicrotask(() => this.onError(error));
@@ -106,7 +119,7 @@ class AsyncReader<T> implements Upstream {
     try {
       if (step.done) {
         this.done = true;
-        this.iterator = undefined;
+        this.source = undefined;
         return this.sink.onComplete();
       }
       if (this.sink.onNext(step.value) !== false) this.requested--;
@@ -119,7 +132,7 @@ class AsyncReader<T> implements Upstream {
   private readonly onError = (error: unknown): void => {
     if (this.done) return reportUnlessAbortError(error);
     this.done = true;
-    this.iterator = undefined;
+    this.source = undefined;
     this.sink.onError(error);
   };
 }

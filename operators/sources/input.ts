@@ -3,7 +3,7 @@ import { checkSource } from '../../src/core/assembly.js';
 import type { Cardinality } from '../../src/core/cardinality.js';
 import { Flowable, isFlowable } from '../../src/core/flowable.js';
 import { attachSlice } from '../../src/core/slice.js';
-import { attachAsyncIterator, iteratorOf, readerOf, type ReadableStreamLike } from './async-iterator.js';
+import { attachAsyncIterator, iterating, readerOf, type ReadableStreamLike } from './async-iterator.js';
 import { attachInterop, interopOf, type InteropObservable, type Subscribable } from './interop.js';
 import { attachIterable } from './iterable.js';
 import { attachPromise } from './promise.js';
@@ -57,7 +57,7 @@ export function inputOf<T>(operator: string, input: Input<T>, name = 'input'): F
   if (typeof any.then === 'function') return new Flowable(attachPromise, input);
   if (interopOf(any)) return new Flowable(attachInterop, input);
   if (any.getReader) return new Flowable(attachAsyncIterator, () => readerOf(input as ReadableStreamLike<T>));
-  if (any[Symbol.asyncIterator]) return new Flowable(attachAsyncIterator, () => iteratorOf(input as AsyncIterable<T>));
+  if (any[Symbol.asyncIterator]) return new Flowable(attachAsyncIterator, iterating(input as AsyncIterable<T>));
   if (any[Symbol.iterator]) return new Flowable(attachIterable, input);
   throw invalidArgument(operator, name, 'a stream, an iterable or a promise', input);
 }

@@ -10,7 +10,7 @@ export function attachIterable<T>(this: Flowable<T>, sink: Sink<T>): void {
 
 class IterableWell<T> implements Well<T> {
   readonly pump: Pump<T>;
-  private iterator: Iterator<T> | undefined = undefined;
+  private source: Iterator<T> | undefined = undefined;
   private ahead: T | Empty = EMPTY;
   /** The iterator is finished or running; either way its `return` must not be called. */
   private closed = false;
@@ -27,7 +27,7 @@ class IterableWell<T> implements Well<T> {
     this.ahead = EMPTY;
     if (ahead !== EMPTY || this.closed) return ahead;
     this.closed = true;
-    const step = (this.iterator ??= this.iterable[Symbol.iterator]()).next();
+    const step = (this.source ??= this.iterable[Symbol.iterator]()).next();
     if (step.done) return EMPTY;
     this.closed = false;
     if (this.pump.done) this.release();
@@ -47,6 +47,6 @@ class IterableWell<T> implements Well<T> {
   release(): void {
     if (this.closed) return;
     this.closed = true;
-    runCleanup(() => this.iterator?.return?.());
+    runCleanup(() => this.source?.return?.());
   }
 }

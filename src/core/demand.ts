@@ -7,7 +7,7 @@ export const DEFAULT_CAPACITY = 1_000_000;
 /** Adds demand. A sum too large to count exactly is unbounded. */
 export function addDemand(current: number, n: number): number {
   const sum = current + n;
-  return sum < Number.MAX_SAFE_INTEGER ? sum : Infinity;
+  return sum < 2 ** 53 - 1 ? sum : Infinity;
 }
 
 /** The demand for `n` batches of `size` items. */

@@ -109,7 +109,24 @@ describe('a promise', () => {
   });
 });
 
+test.each(['before', 'after'])('a Node stream may fail %s it is subscribed to, with no demand', async (when) => {
+  const stream = new Readable({ read() {} });
+  const source = from(stream);
+  const early = when === 'after' ? pipe(source, testSubscribe(0)) : undefined;
+  stream.destroy(boom);
+  expect(stream.listenerCount('error')).toBe(1);
+  await turns(1);
+  (await (early ?? pipe(source, testSubscribe(0))).requestMore(1).awaitDone()).assertFailure(boom);
+});
+
 describe('a ReadableStream', () => {
+  test('that was cancelled fails the next subscriber, rather than pass for complete', async () => {
+    const stream = webStream(1, 2, 3);
+    expect(await readAll(pipe(from(stream), take(1)))).toEqual({ values: [1] });
+    const { error } = await readAll(from(stream));
+    expect(String(error)).toMatch(/from: input must be a stream, not a cancelled one/);
+  });
+
   test.each([0, 1, 2, 3, 4, 5])('is quiet when cancelled %d promise jobs after it closes', async (jobs) => {
     let close = () => {};
     const stream = new ReadableStream({ start: (controller) => void (close = () => controller.close()) });
