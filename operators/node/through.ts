@@ -10,7 +10,8 @@ import { Writer } from './writer.js';
 /**
  * Sends the items through a Node `Duplex`, such as a zlib stream, made anew for each subscriber. An error from the
  * source or the duplex comes after the output before it. The duplex is destroyed on cancel and on an error, and the
- * source is cancelled when the output ends.
+ * source is cancelled when the output ends. It is not ended after an error, which would pass for the end of the
+ * data, so output that it makes later than it acknowledges a write, as a child process does, may be lost then.
  *
  * ```text
  * source                -a--b-|

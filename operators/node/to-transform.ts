@@ -9,9 +9,10 @@ import { feed } from './feed.js';
  * operator. An error from the operator destroys it once the items before the error are read.
  *
  * Node gives a stream no quiet way to stop those before it. So when the operator completes early, as `take` does, up to
- * 1,024 more chunks are dropped, which lets a short input end normally. Past that, the stream is destroyed once its
- * output is written, and `pipeline` stops the source and reports `ERR_STREAM_PREMATURE_CLOSE`. To stop a long input
- * at once and with no error, use {@link fromReadable} and {@link toWritable}.
+ * 1,024 more chunks are dropped, which lets a short input end normally. Past that, the stream is destroyed once the
+ * next one has flushed its output, and `pipeline` destroys the rest, whatever they still hold, and reports
+ * `ERR_STREAM_PREMATURE_CLOSE`. To stop a long input at once, with no error and no loss,
+ * use {@link fromReadable} and {@link toWritable}.
  *
  * **Backpressure:** a write waits until the operator takes it. Each side buffers up to 16 items.
  *
