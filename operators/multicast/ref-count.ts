@@ -69,6 +69,7 @@ export function counted<T>(name: string, connectable: ConnectableFlowable<T>, te
   const source = checkSource(name, connectable);
   let audience: Audience | undefined;
   return assemble<T>(name, (downstream) => {
+    audience?.closeIfOver();
     if (!audience || audience.closed) audience = new Audience(connectable, terms);
     audience.admit(source, downstream);
   });
@@ -91,7 +92,15 @@ class Audience {
     this.grace?.clear();
     source.attach(new Stage(downstream as Sink<unknown>, counting, this));
     if (this.closed || this.connection || this.count < (this.terms.minSubscribers ?? 1)) return;
-    this.connectable.connect((connection) => (this.connection = connection as Connection<unknown>));
+    this.connectable.connect((connection) => {
+      this.connection = connection as Connection<unknown>;
+      this.connection.onEnd = () => this.closeIfOver();
+    });
+  }
+
+  /** A run can end with no subscriber there to hear of it yet, and the next one must not get that end. */
+  closeIfOver(): void {
+    if (!this.closed && this.connection?.isDisposed && !this.terms.keep?.()) this.close();
   }
 
   leave(terminated: boolean): void {
@@ -101,11 +110,8 @@ class Audience {
     // A subscriber can also be failed alone, by overflow, and then the run goes on.
     if (terminated && connection?.isDisposed !== false) this.close();
     else if (this.count > 0 || !connection) return;
-    else if (terms.linger && !connection.isDisposed) {
-      this.grace = terms.linger(() => this.close());
-      // With nobody left to hear of it, the run's end would go to the next subscriber.
-      connection.onEnd = () => this.count === 0 && connection.isDisposed && !this.closed && this.close();
-    } else this.close();
+    else if (terms.linger && !connection.isDisposed) this.grace = terms.linger(() => this.close());
+    else this.close();
   }
 
   private close(): void {

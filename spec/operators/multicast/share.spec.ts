@@ -6,6 +6,7 @@ import {
   merge,
   multicast,
   pipe,
+  PublishSubject,
   range,
   retry,
   share,
@@ -148,4 +149,22 @@ describe('multicast', () => {
     const twice = multicast((shared: Flowable<number>) => concat(shared, shared), { replay: { size: 2 } });
     pipe(range(1, 4), twice, testSubscribe()).assertResult(1, 2, 3, 4, 3, 4);
   });
+});
+
+test('shareReplay starts afresh after an error that a slow subscriber has yet to reach', () => {
+  const first = new PublishSubject<number>();
+  const runs = [first, just(9)];
+  const shared = pipe(
+    defer(() => runs.shift()!),
+    shareReplay({ size: 1 }),
+  );
+  const slow = pipe(shared, testSubscribe(1));
+  const fast = shared.subscribe();
+  first.onNext(1);
+  first.onNext(2);
+  fast.dispose();
+  const stale = new Error('stale');
+  first.onError(stale);
+  pipe(shared, testSubscribe()).assertResult(9);
+  slow.requestMore(1).assertFailure(stale, 1, 2);
 });
