@@ -12,6 +12,8 @@ export interface Output<B> {
   open(): B | undefined;
   add(body: B, value: unknown): void;
   close(body: B): void;
+  /** Runs a task once nobody can read the body any more, where that can happen before it is closed. */
+  whenUnread?(body: B, task: () => void): void;
   /** An item has been dealt with. */
   consumed(): void;
   /** Ends with `COMPLETE` or an error, while these are open. */
@@ -93,6 +95,11 @@ export class Batcher implements Receiver<unknown> {
     batch.release?.();
     this.output.close(batch.body);
     if (!this.events.stopped) this.cuts.afterClose?.();
+  }
+
+  /** Runs a task of `events` if a window loses its reader while it is open. */
+  whenUnread(batch: Batch, task: () => void): void {
+    this.output.whenUnread?.(batch.body, () => this.events.run(() => this.batches.has(batch) && task()));
   }
 
   end(signal: unknown): void {

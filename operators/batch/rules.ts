@@ -6,6 +6,7 @@ import {
   checkPositive,
   invalidArgument,
 } from '../../src/core/arguments.js';
+import type { Flowable } from '../../src/core/flowable.js';
 import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
 import { COMPLETE } from '../../src/core/sentinels.js';
 import { schedulerOption } from '../../schedulers/option.js';
@@ -106,7 +107,10 @@ export function byClosing(name: string, closing: () => InnerInput): Rule {
     cuts(batcher): Cuts {
       // After a stream that signals as it is subscribed, the next batch waits for an item, or this would never return.
       let instant = false;
-      const next = (): void => void (instant = openUntil(batcher, name, closing));
+      const next = (): void => {
+        const batch = batcher.open();
+        instant = !!batch && closeOn(batcher, batch, innerOf(name, closing()));
+      };
       return {
         start: () => batcher.events.run(next),
         beforeItem: () => batcher.batches.size === 0 && next(),
@@ -131,14 +135,25 @@ export function byToggle<O>(name: string, openings: Input<O>, closing: (opening:
         exhausted = true;
         endIfIdle();
       };
-      const onOpening = (opening: O): void => void openUntil(batcher, name, () => closing(opening));
+      // Windows without a reader are dropped, but for the last: the stream's end still waits for its closing.
+      let unread: Batch | undefined;
+      const onOpening = (opening: O): void => {
+        const batch = batcher.open();
+        if (!batch) return;
+        closeOn(batcher, batch, innerOf(name, closing(opening)));
+        batcher.whenUnread(batch, () => {
+          batcher.close(unread);
+          unread = batch;
+        });
+      };
       return { start: () => batcher.events.watch(signals, onOpening, onExhausted), afterClose: endIfIdle };
     },
   };
 }
 
-/** Opens a batch until a stream emits or completes. Returns true if it did so as it was subscribed. */
-function openUntil(batcher: Batcher, name: string, closing: () => InnerInput): boolean {
-  const batch = batcher.open();
-  return !!batch && batcher.events.once(innerOf(name, closing()), () => batcher.close(batch)).done;
+/** Closes a batch when a stream emits or completes. Returns true if it did so as it was subscribed. */
+function closeOn(batcher: Batcher, batch: Batch, closing: Flowable<unknown>): boolean {
+  const wait = batcher.events.once(closing, () => batcher.close(batch));
+  batch.release = () => batcher.events.forget(wait);
+  return wait.done;
 }

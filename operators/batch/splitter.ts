@@ -20,6 +20,7 @@ export class Branch implements Producer {
   subscribed = false;
   /** Its share of the splitter's `held`. */
   held = 0;
+  onDetach: (() => void) | undefined = undefined;
 
   constructor(private readonly splitter: Splitter) {
     const stream = new Unicast(splitter.name, this, splitter.overflow);
@@ -46,6 +47,12 @@ export class Branch implements Producer {
 
   complete(): void {
     this.out?.onComplete();
+  }
+
+  /** Runs a task once the branch takes no more items, which may be now. */
+  whenDetached(task: () => void): void {
+    if (this.out) this.onDetach = task;
+    else task();
   }
 
   onRequest(): void {
@@ -173,6 +180,7 @@ export class Splitter {
     this.lagging.delete(branch);
     this.forgotten?.unregister(branch);
     if (branch.subscribed) this.readers--;
+    branch.onDetach?.();
     // The overflow of a branch that the downstream has passed over concerns only a subscriber that it may get later.
     if (error !== EMPTY && (branch.subscribed || branch.flow)) this.end(error);
     else this.review();

@@ -163,4 +163,8 @@ class Windows extends Splitter implements Output<Branch> {
   close(branch: Branch): void {
     branch.complete();
   }
+
+  whenUnread(branch: Branch, task: () => void): void {
+    branch.whenDetached(task);
+  }
 }

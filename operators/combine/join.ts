@@ -104,7 +104,8 @@ export function groupJoin<L, R, V>(
       window.item = combiner(left, window.flow as Flowable<R>);
       splitter.emit(window);
       rights.forEach((value) => window.push(value));
-      events.once(duration, () => window.complete());
+      const wait = events.once(duration, () => window.complete());
+      window.whenDetached(() => events.forget(wait));
     };
     const onRight = (value: R): void => {
       rights.add(value, () => rightDuration(value));
