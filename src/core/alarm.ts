@@ -11,6 +11,9 @@ export class Alarm {
   private due = Infinity;
   private firesAt = Infinity;
   private period = Infinity;
+  /** Due times are counted from the first, because sums of a fraction would drift as they are rounded. */
+  private first = Infinity;
+  private periods = 0;
   private armings = 0;
 
   constructor(
@@ -27,7 +30,8 @@ export class Alarm {
   set(delay: number, period = Infinity): void {
     const now = this.scheduler.now();
     this.period = period;
-    this.due = now + delay;
+    this.periods = 0;
+    this.first = this.due = now + delay;
     if (this.due < this.firesAt || delay === Infinity) this.arm(delay);
   }
 
@@ -58,7 +62,7 @@ export class Alarm {
     this.task();
     // A task that set or cleared the alarm has had its say.
     if (arming !== this.armings || this.period === Infinity) return;
-    this.due = due + this.period;
+    this.due = this.first + ++this.periods * this.period;
     this.arm(this.due - this.scheduler.now());
   }
 }

@@ -54,6 +54,16 @@ test('a period does not drift when the task takes time, and catches up when it o
   expect(rings).toEqual([5, 15, 40, 40, 45, 55]);
 });
 
+test('a fractional period does not drift on a clock that counts from 1970', () => {
+  const { scheduler, rings, alarm } = setUp();
+  const start = 1.8e12;
+  scheduler.advanceTimeTo(start);
+  alarm.set(0.1, 0.1);
+  scheduler.advanceTimeBy(1000.05);
+  expect(rings).toHaveLength(10_000);
+  expect(rings.at(-1)! - start).toBeCloseTo(1000, 2);
+});
+
 test.each<[string, (alarm: Alarm) => void, number[]]>([
   ['clears', (alarm) => alarm.clear(), [5]],
   ['sets', (alarm) => alarm.set(12), [5, 17, 29]],
