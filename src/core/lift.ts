@@ -6,7 +6,7 @@ import { addDemand } from './demand.js';
 import { ProtocolViolationError } from './errors.js';
 import { fuse, type FusedQueue } from './fuse.js';
 import { NONE, type FusionMode, type QueueSubscription } from './fusion.js';
-import type { Subscriber, Subscription } from './protocol.js';
+import { isSubscriber, type Subscriber, type Subscription } from './protocol.js';
 import { reportUndeliverable } from './report.js';
 import { COMPLETE, EMPTY } from './sentinels.js';
 import type { Sink } from './stage.js';
@@ -40,7 +40,7 @@ export function lift<T, R>(wrap: (downstream: Subscriber<R>) => OperatorSubscrib
     const exit = new Exit(downstream);
     try {
       const wrapper = wrap(exit);
-      if (typeof wrapper?.onNext !== 'function') throw invalidArgument('lift', 'the wrapper', 'a Subscriber', wrapper);
+      if (!isSubscriber(wrapper)) throw invalidArgument('lift', 'the wrapper', 'a Subscriber', wrapper);
       exit.entry = new Entry(wrapper as Subscriber<unknown>, exit);
     } catch (error) {
       return exit.onError(error);

@@ -34,3 +34,10 @@ export interface SignalOptions {
   /** Cancels when aborted. A signal that is already aborted starts no work. */
   signal?: AbortSignal | undefined;
 }
+
+/** True for an object with all four methods. */
+export function isSubscriber(value: Partial<Subscriber<never>> | undefined): boolean {
+  return [value?.onSubscribe, value?.onNext, value?.onError, value?.onComplete].every(
+    (method) => typeof method === 'function',
+  );
+}

@@ -1,6 +1,8 @@
-import { checkChoice, checkOptionalFunction, checkOptions } from './arguments.js';
+import { checkChoice, checkOptionalFunction, checkOptions, invalidArgument } from './arguments.js';
 import { checkSource } from './assembly.js';
 import { hooks, type AssemblyHook, type Hooks } from './hooks.js';
+import { isSubscriber } from './protocol.js';
+import { reportUnhandled } from './report.js';
 import { checkScheduler } from './scheduler.js';
 
 const NAMES = [
@@ -32,11 +34,30 @@ export function setHooks(changes: Hooks): void {
   }
   Object.assign(hooks, changes);
   if (changes?.onAssembly) hooks.onAssembly = withoutRecursion(changes.onAssembly);
+  if (changes?.onSubscribe)
+    hooks.onSubscribe = checked('onSubscribe', changes.onSubscribe, 'a Subscriber', isSubscriber);
+  if (changes?.onSchedule) hooks.onSchedule = checked('onSchedule', changes.onSchedule, 'a function', isFunction);
 }
 
 /** Removes every hook. */
 export function resetHooks(): void {
   for (const name of NAMES) hooks[name] = undefined;
+}
+
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+
+/** A hook that returns something by accident, as a short arrow function does, is reported and its result ignored. */
+function checked<A extends unknown[], R>(
+  name: string,
+  hook: (...args: A) => R | void,
+  expected: string,
+  fits: (result: R) => boolean,
+): (...args: A) => R | void {
+  return (...args) => {
+    const result = hook(...args) ?? undefined;
+    if (result === undefined || result === args.at(-1) || fits(result)) return result;
+    reportUnhandled(invalidArgument(name, "the hook's result", `${expected} or nothing`, result));
+  };
 }
 
 /** An assembly hook may apply operators; they must not call it again. */

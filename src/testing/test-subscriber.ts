@@ -1,4 +1,4 @@
-import { checkCount, checkDuration, checkPositive, isCount } from '../core/arguments.js';
+import { checkCount, checkDuration, checkPositive, invalidArgument, isCount } from '../core/arguments.js';
 import { checkSource } from '../core/assembly.js';
 import { addDemand } from '../core/demand.js';
 import { FlumeError, TimeoutError } from '../core/errors.js';
@@ -202,7 +202,10 @@ function matches(error: unknown, matcher: ErrorMatcher): boolean {
   if (typeof matcher !== 'function') return false;
   const isErrorClass = 'message' in Object(matcher.prototype);
   if (isErrorClass || String(matcher).startsWith('class')) return error instanceof matcher;
-  return Boolean((matcher as (error: unknown) => boolean)(error));
+  const verdict = (matcher as (error: unknown) => unknown)(error);
+  // A promise is truthy, so the assertion could never fail.
+  if (verdict instanceof Promise) throw invalidArgument('assertError', "the matcher's result", 'a boolean', verdict);
+  return Boolean(verdict);
 }
 
 /**

@@ -145,3 +145,12 @@ test('a bad hook is refused by name, and then none is set', () => {
   just(1);
   expect(onAssembly).not.toHaveBeenCalled();
 });
+
+test.each(['onSubscribe', 'onSchedule'])('a stray result of %s is reported by name, and the stream goes on', (name) => {
+  const scheduler = new TestScheduler();
+  setHooks({ [name]: () => 1 });
+  const subscriber = pipe(timer(1, { scheduler }), testSubscribe());
+  scheduler.advanceTimeBy(1);
+  subscriber.assertResult(0);
+  expect(takeUnhandled().map(String)).toEqual([expect.stringContaining(`${name}: the hook's result must be a`)]);
+});

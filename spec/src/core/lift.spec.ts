@@ -219,3 +219,8 @@ describe('fusion', () => {
     expect([queue.poll('empty'), queue.isEmpty()]).toEqual(['empty', true]);
   });
 });
+
+test('a wrapper that lacks a method is refused by name', () => {
+  const partial = lift(() => ({ onNext() {} }) as never);
+  pipe(range(1, 2), partial, testSubscribe()).assertError(/^lift: the wrapper must be a Subscriber/);
+});

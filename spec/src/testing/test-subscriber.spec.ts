@@ -135,3 +135,10 @@ test('bad arguments are refused by name', () => {
   expect(() => new TestSubscriber().awaitCount(-1)).toThrow('awaitCount: count must be');
   expect(() => new TestSubscriber().awaitDone(NaN)).toThrow('awaitDone: timeout must be');
 });
+
+test('an async matcher is refused, because its promise would always match', () => {
+  const subscriber = new TestSubscriber();
+  subscriber.onSubscribe({ request() {}, cancel() {} });
+  subscriber.onError(new Error('boom'));
+  expect(() => subscriber.assertError((async () => false) as never)).toThrow(/matcher's result must be a boolean/);
+});
