@@ -1,3 +1,4 @@
+import { OptionDefaults } from 'typedoc';
 import { FAMILIES, MODULES } from './scripts/typedoc-layout.js';
 
 /** @type {import('typedoc').TypeDocOptions} */
@@ -10,6 +11,9 @@ export default {
   // `npm run typecheck` does that.
   skipErrorChecking: true,
   disableSources: true,
+  // A directive to the compiler, which reaches the declarations only in a doc comment.
+  blockTags: [...OptionDefaults.blockTags, '@ts-ignore'],
+  excludeTags: [...OptionDefaults.excludeTags, '@ts-ignore'],
   excludeInternal: true,
   excludePrivate: true,
   excludeProtected: true,

@@ -7,7 +7,7 @@ export { concatWith, endWith, startWith } from './concat-with.js';
 export { groupJoin, join } from './join.js';
 export { merge, mergeDelayError, mergeWith } from './merge.js';
 export { sequenceEqual } from './sequence-equal.js';
-export type { JoiningOperator } from './types.js';
+export type { Joined, JoiningOperator, LeastOf, LengthOf, OneOf, ProductOf, SumOf, ValuesOf } from './types.js';
 export { withLatestFrom } from './with-latest-from.js';
 export { zip, type ZipOptions } from './zip.js';
 export { zipWith } from './zip-with.js';

@@ -3,7 +3,7 @@ import { FlumeError } from '../../src/core/errors.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import { EMPTY } from '../../src/core/sentinels.js';
 import { consume } from '../../src/core/subscribe.js';
-import { Outcome, type Result } from './outcome.js';
+import { Outcome, type ResultOf } from './outcome.js';
 
 /**
  * Returns the item of a Single or Maybe that ends synchronously, or `undefined` when it has none, and throws its error.
@@ -18,7 +18,7 @@ import { Outcome, type Result } from './outcome.js';
  * console.log(pipe(range(1, 3), count(), getSync())); // 3
  * ```
  */
-export function getSync(): <T, C extends 'one' | 'none'>(source: Flowable<T, C>) => Result<T, C> {
+export function getSync(): <T, C extends 'one' | 'none'>(source: Flowable<T, C>) => ResultOf<T, C> {
   return runNow as never;
 }
 

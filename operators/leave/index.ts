@@ -1,6 +1,7 @@
 export { forEach } from './for-each.js';
 export { getSync } from './get-sync.js';
 export type { TransformOperator } from './intake.js';
+export type { ResultOf } from './outcome.js';
 export { toAsyncIterable, type ToAsyncIterableOptions } from './to-async-iterable.js';
 export { toPromise } from './to-promise.js';
 export { toReadableStream, type ToReadableStreamOptions } from './to-readable-stream.js';

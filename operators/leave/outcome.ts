@@ -6,7 +6,7 @@ import { behavior, NO_SINK, Stage } from '../../src/core/stage.js';
 import { consume } from '../../src/core/subscribe.js';
 
 /** What a Single, Maybe or Completable comes to: its item, or `undefined` where it may have none. */
-export type Result<T, C> = C extends 'one' ? T : undefined;
+export type ResultOf<T, C> = C extends 'one' ? T : undefined;
 
 /** Which item is wanted. With `only`, a second item is an error. */
 type Choice = 'first' | 'last' | 'only';

@@ -2,7 +2,7 @@ import { signalOption } from '../../src/core/abort.js';
 import { checkSource } from '../../src/core/assembly.js';
 import type { Flowable } from '../../src/core/flowable.js';
 import type { SignalOptions } from '../../src/core/protocol.js';
-import { Outcome, promiseOf, type Result } from './outcome.js';
+import { Outcome, promiseOf, type ResultOf } from './outcome.js';
 
 /**
  * Subscribes to a Single, Maybe or Completable and promises its item, or `undefined` when it has none. The promise
@@ -19,7 +19,7 @@ import { Outcome, promiseOf, type Result } from './outcome.js';
  */
 export function toPromise(
   options?: SignalOptions,
-): <T, C extends 'one' | 'none'>(source: Flowable<T, C>) => Promise<Result<T, C>> {
+): <T, C extends 'one' | 'none'>(source: Flowable<T, C>) => Promise<ResultOf<T, C>> {
   const signal = signalOption('toPromise', options);
   return (source) =>
     promiseOf(new Outcome('toPromise', 'only'), checkSource('toPromise', source), signal, () => undefined);

@@ -1,6 +1,6 @@
 export { autoConnect, type AutoConnectOptions } from './auto-connect.js';
 export { cache } from './cache.js';
-export type { ConnectableFlowable } from './connectable.js';
+export type { ConnectableFlowable, ConnectingOperator } from './connectable.js';
 export { multicast, type MulticastOptions } from './multicast.js';
 export { publish } from './publish.js';
 export { refCount, type RefCountOptions } from './ref-count.js';

@@ -11,3 +11,4 @@ export { sum } from './sum.js';
 export { toList } from './to-list.js';
 export { toMap, toMultimap } from './to-map.js';
 export { toSortedList } from './to-sorted-list.js';
+export type { Comparable, Comparator } from './order.js';

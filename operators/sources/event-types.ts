@@ -18,9 +18,10 @@ export type EventOf<S, N> = S extends { addEventListener(name: never, listener: 
 
 // The map cannot be read from the emitter's generic methods, so the class has to be named. Where Node's types are
 // absent the name does not resolve and the map is unknown. Only a doc comment takes the directive into the declarations.
-// eslint-disable-next-line @typescript-eslint/ban-ts-comment
+/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/consistent-type-imports */
 /** @ts-ignore The `Events` of Node's `EventEmitter<Events>`. */
 type EventMapOf<S> = S extends import('node:events').EventEmitter<infer Events> ? Known<Events> : unknown;
+/* eslint-enable */
 
 /** The listener for `N` in a map from names to argument lists. */
 type ListenerIn<Events, N> = [N] extends [keyof Events]

@@ -1,13 +1,14 @@
 export { create, type Emitter, type Teardown } from './create.js';
 export { defer } from './defer.js';
 export { empty } from './empty.js';
+export type { EventOf } from './event-types.js';
 export { from } from './from.js';
 export { fromAction, fromCallable, type CallContext } from './from-callable.js';
 export { fromEvent, type FromEventOptions } from './from-event.js';
 export { fromPublisher } from './from-publisher.js';
 export { generate, type GenerateOptions, type GeneratorEmitter } from './generate.js';
 export { generateAsync, type AsyncGeneratorEmitter } from './generate-async.js';
-export type { CardinalityOf, InnerInput, Input, ValueOf } from './input.js';
+export type { CardinalityOf, FlowableOf, InnerInput, Input, ValueOf } from './input.js';
 export { interval, intervalRange, type IntervalOptions } from './interval.js';
 export { just } from './just.js';
 export { never } from './never.js';

@@ -93,6 +93,12 @@ describe('installed from its tarball', () => {
     expect(await compile(files, { module: 'preserve', lib: ['es2022', 'dom'], types: [] })).toBe('');
   });
 
+  test("a library's declarations can name the types that it infers", async () => {
+    const files = { 'library.mts': read(__dirname, 'programs/library.ts') };
+    const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: 'out' };
+    expect(await compile(files, { module: 'nodenext', lib: ['es2022', 'dom'], types: [], ...emit })).toBe('');
+  });
+
   test('both formats export the same names', async () => {
     const names = (load: string) =>
       `Promise.all(${JSON.stringify(ENTRIES)}.map(async (entry) => Object.keys(await ${load}(entry)).sort()))

@@ -2,11 +2,14 @@ export type {
   Cardinality,
   Completable,
   FilteringOperator,
+  Least,
   MappingOperator,
   Maybe,
   Observable,
   Operator,
+  Product,
   Single,
+  Sum,
 } from './cardinality.js';
 export { CompositeDisposable, SerialDisposable } from './containers.js';
 export { disposable, type Disposable } from './disposable.js';
