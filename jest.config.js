@@ -3,6 +3,8 @@ export default {
   testMatch: ['**/*.spec.ts'],
   maxWorkers: '100%',
   testPathIgnorePatterns: ['/spec/integration/'],
+  // Jest's sandbox makes each read of a global slow, and the engine reads these for every item.
+  sandboxInjectedGlobals: ['Array', 'Infinity', 'Map', 'Math', 'Number', 'Object', 'Promise', 'Set', 'Symbol'],
   setupFilesAfterEnv: ['<rootDir>/spec/support/setup.ts'],
   // Each file is transpiled alone, which is fast; `tsc` checks the types.
   transform: { '\\.ts$': ['ts-jest', { tsconfig: 'spec/tsconfig.jest.json' }] },
