@@ -20,6 +20,14 @@ const noNode = {
   message: 'Only the node, threads and redis entry points may reach Node.',
 };
 
+/** The kernel's folders, lowest first. A folder imports values only from those before it, so there is no cycle. */
+const KERNEL = 'protocol errors disposables queues time stages drains fusion flowable subjects testing'.split(' ');
+const noHigher = (folder) => ({
+  regex: `^\\.\\./(${[...KERNEL.slice(KERNEL.indexOf(folder) + 1), 'index'].join('|')})[/.]`,
+  allowTypeImports: true,
+  message: `The kernel's imports point one way: ${KERNEL.toReversed().join(' → ')}.`,
+});
+
 /** The import rules of one layer, for its portable files and for those that may use Node. */
 const layer = (folder, ...patterns) =>
   [
@@ -52,6 +60,7 @@ export default defineConfig(
     },
   },
   layer('src', noOperators, noSchedulers),
+  KERNEL.map((folder) => layer(`src/${folder}`, noOperators, noSchedulers, noHigher(folder))),
   layer('schedulers', noOperators),
   layer('operators'),
   { files: ['spec/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },

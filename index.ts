@@ -1,4 +1,4 @@
-export * from './src/core/index.js';
+export * from './src/index.js';
 export * from './src/queues/index.js';
 export * from './src/subjects/index.js';
 export * from './schedulers/index.js';

@@ -20,7 +20,7 @@ export default {
   excludeExternals: true,
   internalModule: 'not exported',
   groupOrder: [
-    ...Object.values(FAMILIES),
+    ...new Set(Object.values(FAMILIES)),
     'Functions',
     'Classes',
     'Constructors',

@@ -10,5 +10,5 @@ export * from './backpressure/index.js';
 export * from './effects/index.js';
 export * from './multicast/index.js';
 export * from './rails/index.js';
-export * from './leave/index.js';
+export * from './consume/index.js';
 export * from './text/index.js';

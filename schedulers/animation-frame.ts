@@ -1,5 +1,5 @@
-import type { Action } from '../src/core/base-scheduler.js';
-import type { Scheduler } from '../src/core/scheduler.js';
+import type { Action } from '../src/time/base-scheduler.js';
+import type { Scheduler } from '../src/time/scheduler.js';
 import { afterTimeout, HostScheduler } from './host.js';
 
 const FRAME_MS = 16;

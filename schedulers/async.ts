@@ -1,4 +1,4 @@
-import type { Scheduler } from '../src/core/scheduler.js';
+import type { Scheduler } from '../src/time/scheduler.js';
 import { afterTimeout, HostScheduler } from './host.js';
 
 interface Immediates {

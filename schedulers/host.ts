@@ -1,4 +1,4 @@
-import { BaseScheduler, type Action } from '../src/core/base-scheduler.js';
+import { BaseScheduler, type Action } from '../src/time/base-scheduler.js';
 
 /** Hosts fire a longer timeout at once. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;

@@ -1,4 +1,4 @@
-export type { Scheduler, SchedulerOptions, SchedulerWorker } from '../src/core/scheduler.js';
+export type { Scheduler, SchedulerOptions, SchedulerWorker } from '../src/time/scheduler.js';
 export { animationFrameScheduler } from './animation-frame.js';
 export { asyncScheduler } from './async.js';
 export { microtaskScheduler } from './microtask.js';

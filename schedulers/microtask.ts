@@ -1,4 +1,4 @@
-import type { Scheduler } from '../src/core/scheduler.js';
+import type { Scheduler } from '../src/time/scheduler.js';
 import { HostScheduler } from './host.js';
 
 /**

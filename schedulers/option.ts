@@ -1,6 +1,6 @@
-import { checkOptions, invalidArgument } from '../src/core/arguments.js';
-import { hooks } from '../src/core/hooks.js';
-import { checkScheduler, type Scheduler, type SchedulerOptions } from '../src/core/scheduler.js';
+import { checkOptions, invalidArgument } from '../src/errors/arguments.js';
+import { hooks } from '../src/protocol/hooks.js';
+import { checkScheduler, type Scheduler, type SchedulerOptions } from '../src/time/scheduler.js';
 import { asyncScheduler } from './async.js';
 
 /** Checks the `scheduler` option. Call the result for each subscription, because a hook can change the default. */

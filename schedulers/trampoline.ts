@@ -1,5 +1,5 @@
-import type { Action } from '../src/core/base-scheduler.js';
-import type { Scheduler } from '../src/core/scheduler.js';
+import type { Action } from '../src/time/base-scheduler.js';
+import type { Scheduler } from '../src/time/scheduler.js';
 import { SpscLinkedArrayQueue } from '../src/queues/spsc-linked-array-queue.js';
 import { HostScheduler } from './host.js';
 

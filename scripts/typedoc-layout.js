@@ -14,7 +14,12 @@ export const MODULES = {
 
 /** The headings of the root entry point, in order, by the start of a declaration's path. */
 export const FAMILIES = {
-  'src/core/': 'Core',
+  'src/flowable/': 'Core',
+  'src/protocol/': 'Core',
+  'src/errors/': 'Core',
+  'src/disposables/': 'Core',
+  'src/drains/': 'Core',
+  'src/time/': 'Core',
   'operators/sources/': 'Sources',
   'operators/transform/': 'Transform and filter',
   'operators/flatten/': 'Flatten',
@@ -28,7 +33,7 @@ export const FAMILIES = {
   'operators/multicast/': 'Multicast',
   'src/subjects/': 'Subjects',
   'operators/rails/': 'Rails',
-  'operators/leave/': 'Leaving the stream',
+  'operators/consume/': 'Leaving the stream',
   'operators/text/': 'Text',
   'schedulers/': 'Schedulers',
   'src/queues/': 'Queues',

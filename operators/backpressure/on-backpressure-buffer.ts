@@ -1,8 +1,8 @@
-import { checkChoice, checkOptionalFunction, checkOptions, checkPositive } from '../../src/core/arguments.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import type { Overflow } from '../../src/core/outlet.js';
-import { overflowOption } from '../../src/core/overflow.js';
-import { absorbing } from './absorber.js';
+import { checkChoice, checkOptionalFunction, checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import type { Overflow } from '../../src/drains/outlet.js';
+import { overflowOption } from '../../src/drains/overflow.js';
+import { overflowOperator } from './overflow-operator.js';
 
 /** The options of {@link onBackpressureBuffer}. */
 export interface BackpressureBufferOptions<T> {
@@ -52,9 +52,9 @@ export function onBackpressureBuffer<T>(options?: BackpressureBufferOptions<T>):
   checkPositive(name, 'capacity', capacity);
   checkOptionalFunction(name, 'onOverflow', onDrop);
   checkChoice(name, 'strategy', strategy, ['error', 'dropOldest', 'dropLatest']);
-  if (strategy === 'dropLatest') return absorbing(name, replacingNewest(capacity, onDrop));
+  if (strategy === 'dropLatest') return overflowOperator(name, replacingNewest(capacity, onDrop));
   const overflow = strategy === 'error' ? 'error' : 'latest';
-  return absorbing(name, overflowOption(name, { overflow, capacity, onDrop }));
+  return overflowOperator(name, overflowOption(name, { overflow, capacity, onDrop }));
 }
 
 function replacingNewest<T>(capacity: number, onDrop: ((value: T) => void) | undefined): Overflow<T> {

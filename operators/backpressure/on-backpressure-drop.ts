@@ -1,6 +1,6 @@
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { overflowOption } from '../../src/core/overflow.js';
-import { absorbing } from './absorber.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { overflowOption } from '../../src/drains/overflow.js';
+import { overflowOperator } from './overflow-operator.js';
 
 /**
  * Drops the items that arrive while there is no demand.
@@ -26,5 +26,5 @@ import { absorbing } from './absorber.js';
  * ```
  */
 export function onBackpressureDrop<T>(onDrop?: (value: T) => void): FilteringOperator<T> {
-  return absorbing('onBackpressureDrop', overflowOption('onBackpressureDrop', { overflow: 'drop', onDrop }));
+  return overflowOperator('onBackpressureDrop', overflowOption('onBackpressureDrop', { overflow: 'drop', onDrop }));
 }

@@ -1,6 +1,6 @@
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { overflowOption } from '../../src/core/overflow.js';
-import { absorbing } from './absorber.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { overflowOption } from '../../src/drains/overflow.js';
+import { overflowOperator } from './overflow-operator.js';
 
 /**
  * Keeps only the newest item while there is no demand. An error or completion waits behind it.
@@ -25,5 +25,8 @@ import { absorbing } from './absorber.js';
  * ```
  */
 export function onBackpressureLatest<T>(onDrop?: (value: T) => void): MappingOperator<T> {
-  return absorbing('onBackpressureLatest', overflowOption('onBackpressureLatest', { overflow: 'latest', onDrop }));
+  return overflowOperator(
+    'onBackpressureLatest',
+    overflowOption('onBackpressureLatest', { overflow: 'latest', onDrop }),
+  );
 }

@@ -1,6 +1,6 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { absorbing } from './absorber.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { overflowOperator } from './overflow-operator.js';
 
 /**
  * Folds the items that arrive while there is no demand into one. An error or completion waits behind it.
@@ -24,7 +24,7 @@ import { absorbing } from './absorber.js';
  */
 export function onBackpressureReduce<T>(reducer: (waiting: T, value: T) => T): MappingOperator<T> {
   checkFunction('onBackpressureReduce', 'reducer', reducer);
-  return absorbing<T>('onBackpressureReduce', {
+  return overflowOperator<T>('onBackpressureReduce', {
     capacity: 1,
     onFull(value, queue): boolean {
       let waiting = queue.replaceNewest(value);

@@ -1,10 +1,10 @@
-import { checkPositive } from '../../src/core/arguments.js';
-import { operator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { Inlet, type InletOwner } from '../../src/core/inlet.js';
-import { Pump, type Well } from '../../src/core/pump.js';
-import { COMPLETE, type Empty } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkPositive } from '../../src/errors/arguments.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { Inlet, type InletOwner } from '../../src/fusion/inlet.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { COMPLETE, type Empty } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 
 /**
  * Requests from the source in batches, whatever the demand: `size` items at first, then three quarters of that each
@@ -29,19 +29,19 @@ import type { Sink } from '../../src/core/stage.js';
 export function rebatchRequests<T>(size: number): MappingOperator<T> {
   checkPositive('rebatchRequests', 'size', size);
   return operator<T, T>('rebatchRequests', (source, downstream) => {
-    const { pump, inlet } = new Rebatcher(downstream, size);
-    pump.open();
+    const { puller, inlet } = new Rebatcher(downstream, size);
+    puller.open();
     inlet.connect(source);
   });
 }
 
-class Rebatcher<T> implements Well<T>, InletOwner {
-  readonly pump: Pump<T>;
+class Rebatcher<T> implements PullSource<T>, InletOwner {
+  readonly puller: PullDrain<T>;
   readonly inlet: Inlet<T>;
   private ending: unknown = COMPLETE;
 
   constructor(downstream: Sink<T>, size: number) {
-    this.pump = new Pump(downstream, this);
+    this.puller = new PullDrain(downstream, this);
     this.inlet = new Inlet(this, size);
   }
 
@@ -50,7 +50,7 @@ class Rebatcher<T> implements Well<T>, InletOwner {
   }
 
   settle(): void {
-    if (this.inlet.finished) this.pump.end(this.ending);
+    if (this.inlet.finished) this.puller.end(this.ending);
   }
 
   release(): void {
@@ -58,7 +58,7 @@ class Rebatcher<T> implements Well<T>, InletOwner {
   }
 
   wake(): void {
-    this.pump.drain();
+    this.puller.drain();
   }
 
   inletError(error: unknown): void {

@@ -1,7 +1,7 @@
-import { receiverOperator, type Untyped } from '../../src/core/assembly.js';
-import { COMPLETE } from '../../src/core/sentinels.js';
-import type { Receiver } from '../../src/core/sinks.js';
-import { IDLE, type Sink, type Upstream } from '../../src/core/stage.js';
+import { receiverOperator, type Untyped } from '../../src/flowable/assembly.js';
+import { COMPLETE } from '../../src/protocol/sentinels.js';
+import type { Receiver } from '../../src/stages/sinks.js';
+import { IDLE, type Sink, type Upstream } from '../../src/stages/stage.js';
 import { Sequencer } from './sequencer.js';
 
 /** What a {@link Batcher} fills, arrays or windows, and how it reads the source. `B` is one of them. */

@@ -1,9 +1,9 @@
-import { checkPositive } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import { addDemand, multiplyDemand } from '../../src/core/demand.js';
-import { Outlet, type Producer } from '../../src/core/outlet.js';
-import { behavior, type Stage } from '../../src/core/stage.js';
+import { checkPositive } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import { addDemand, multiplyDemand } from '../../src/protocol/demand.js';
+import { Outlet, type Producer } from '../../src/drains/outlet.js';
+import { behavior, type Stage } from '../../src/stages/stage.js';
 
 /**
  * Emits arrays of `size` items, and at the end those that are not full. A new array starts at every `skip`th item: a
@@ -40,12 +40,12 @@ interface Shape {
 const PREALLOCATED = 1024;
 
 /** Keeps only the oldest open array: those that overlap it are cut from it when it is full. */
-class Filler implements Producer {
+class CountBuffer implements Producer {
   readonly out: Outlet<unknown>;
   items: unknown[];
   private first = true;
 
-  constructor(private readonly stage: Stage<Shape, Filler>) {
+  constructor(private readonly stage: Stage<Shape, CountBuffer>) {
     this.out = new Outlet(stage.downstream, 'bufferCount', this, { capacity: Infinity });
     this.items = [];
   }
@@ -64,23 +64,23 @@ class Filler implements Producer {
 }
 
 /** The stage's `index` is the place of the next item in the array. Below zero, it counts through a gap. */
-const counting = /* @__PURE__ */ behavior<Shape, Filler>({
+const counting = /* @__PURE__ */ behavior<Shape, CountBuffer>({
   start(stage): void {
-    (stage.state = new Filler(stage)).out.open();
+    (stage.state = new CountBuffer(stage)).out.open();
   },
   onNext(value): void {
     if (this.done) return;
     const at = this.index++;
     if (at < 0) return;
-    const filler = this.state;
-    const full = filler.items;
+    const buffer = this.state;
+    const full = buffer.items;
     const { size, skip } = this.arg;
     full[at] = value;
     if (at + 1 < size) return;
-    const next = (filler.items = size <= PREALLOCATED ? new Array<unknown>(size) : []);
+    const next = (buffer.items = size <= PREALLOCATED ? new Array<unknown>(size) : []);
     for (let i = skip; i < size; i++) next[i - skip] = full[i];
     this.index = size - skip;
-    filler.out.onNext(full);
+    buffer.out.onNext(full);
   },
   error: (stage, error) => stage.state.out.onError(error),
   complete({ state: { items, out }, index, arg }): void {

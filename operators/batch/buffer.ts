@@ -1,6 +1,6 @@
-import { checkBoolean, checkOptions } from '../../src/core/arguments.js';
-import type { Untyped } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
+import { checkBoolean, checkOptions } from '../../src/errors/arguments.js';
+import type { Untyped } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
 import type { InnerInput, Input } from '../sources/input.js';
 import { batching, type Rule } from './batcher.js';
 import { Buffers } from './buffers.js';

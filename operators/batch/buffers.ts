@@ -1,6 +1,6 @@
-import { Outlet, type Producer } from '../../src/core/outlet.js';
-import { COMPLETE } from '../../src/core/sentinels.js';
-import { IDLE, type Sink, type Upstream } from '../../src/core/stage.js';
+import { Outlet, type Producer } from '../../src/drains/outlet.js';
+import { COMPLETE } from '../../src/protocol/sentinels.js';
+import { IDLE, type Sink, type Upstream } from '../../src/stages/stage.js';
 import type { Output } from './batcher.js';
 
 /** Emits each batch as an array when it closes. */

@@ -1,13 +1,13 @@
-import { checkFunction, checkOptionalFunction, checkOptions, checkPositive } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { Cardinality } from '../../src/core/cardinality.js';
-import { Flowable } from '../../src/core/flowable.js';
-import type { Overflow } from '../../src/core/outlet.js';
-import { overflowOption, type OverflowOptions } from '../../src/core/overflow.js';
-import { COMPLETE } from '../../src/core/sentinels.js';
-import { listen } from '../../src/core/sinks.js';
-import { behavior, type Sink, type Stage } from '../../src/core/stage.js';
-import { Unicast } from '../../src/core/unicast.js';
+import { checkFunction, checkOptionalFunction, checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { Cardinality } from '../../src/flowable/cardinality.js';
+import { Flowable } from '../../src/flowable/flowable.js';
+import type { Overflow } from '../../src/drains/outlet.js';
+import { overflowOption, type OverflowOptions } from '../../src/drains/overflow.js';
+import { COMPLETE } from '../../src/protocol/sentinels.js';
+import { listen } from '../../src/stages/sinks.js';
+import { behavior, type Sink, type Stage } from '../../src/stages/stage.js';
+import { Unicast } from '../../src/drains/unicast.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
 import { Branch, Splitter } from './splitter.js';
 

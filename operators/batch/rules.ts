@@ -1,14 +1,14 @@
-import { Alarm } from '../../src/core/alarm.js';
+import { Alarm } from '../../src/time/alarm.js';
 import {
   checkDuration,
   checkFunction,
   checkOptions,
   checkPositive,
   invalidArgument,
-} from '../../src/core/arguments.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
-import { COMPLETE } from '../../src/core/sentinels.js';
+} from '../../src/errors/arguments.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
+import { COMPLETE } from '../../src/protocol/sentinels.js';
 import { schedulerOption } from '../../schedulers/option.js';
 import { innerOf, inputOf, type InnerInput, type Input } from '../sources/input.js';
 import type { Batch, Batcher, Cuts, Rule } from './batcher.js';

@@ -1,8 +1,8 @@
-import type { Flowable } from '../../src/core/flowable.js';
-import { Outlet } from '../../src/core/outlet.js';
-import { reportUndeliverable } from '../../src/core/report.js';
-import { listen } from '../../src/core/sinks.js';
-import { behavior, NO_SINK, Stage, type Sink } from '../../src/core/stage.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { Outlet } from '../../src/drains/outlet.js';
+import { reportUndeliverable } from '../../src/errors/report.js';
+import { listen } from '../../src/stages/sinks.js';
+import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
 
 type Task = () => void;
 type Failure = { readonly error: unknown };

@@ -1,11 +1,11 @@
-import { DEFAULT_CAPACITY, DEFAULT_PREFETCH } from '../../src/core/demand.js';
-import { FlumeError, MissingBackpressureError } from '../../src/core/errors.js';
-import { Flowable } from '../../src/core/flowable.js';
-import { Outlet, type Overflow, type Producer } from '../../src/core/outlet.js';
-import { reportUndeliverable } from '../../src/core/report.js';
-import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
-import { behavior, IDLE, Stage, type Sink, type Upstream } from '../../src/core/stage.js';
-import { Unicast } from '../../src/core/unicast.js';
+import { DEFAULT_CAPACITY, DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
+import { FlumeError, MissingBackpressureError } from '../../src/errors/errors.js';
+import { Flowable } from '../../src/flowable/flowable.js';
+import { Outlet, type Overflow, type Producer } from '../../src/drains/outlet.js';
+import { reportUndeliverable } from '../../src/errors/report.js';
+import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
+import { behavior, IDLE, Stage, type Sink, type Upstream } from '../../src/stages/stage.js';
+import { Unicast } from '../../src/drains/unicast.js';
 
 /** The source is asked again when this many items of a prefetch have come. */
 const REFILL = 96;

@@ -1,6 +1,6 @@
-import type { Untyped } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import type { Untyped } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 import type { InnerInput, Input } from '../sources/input.js';
 import { batching, type Output, type Rule } from './batcher.js';
 import { byBoundary, byClosing, byCount, byTime, byToggle, type WindowTimeOptions } from './rules.js';

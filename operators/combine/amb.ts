@@ -1,9 +1,9 @@
-import { assemble, checkSource } from '../../src/core/assembly.js';
-import type { Cardinality } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Outlet, type Producer } from '../../src/core/outlet.js';
-import { reportUndeliverable } from '../../src/core/report.js';
-import { behavior, NO_SINK, Stage, type Sink } from '../../src/core/stage.js';
+import { assemble, checkSource } from '../../src/flowable/assembly.js';
+import type { Cardinality } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { Outlet, type Producer } from '../../src/drains/outlet.js';
+import { reportUndeliverable } from '../../src/errors/report.js';
+import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
 import { inputOf, type CardinalityOf, type Input, type ValueOf } from '../sources/input.js';
 import { inputsOf } from './inputs.js';
 import type { OneOf } from './types.js';

@@ -1,6 +1,6 @@
-import { checkSource } from '../../src/core/assembly.js';
-import { Flowable } from '../../src/core/flowable.js';
-import { Stage } from '../../src/core/stage.js';
+import { checkSource } from '../../src/flowable/assembly.js';
+import { Flowable } from '../../src/flowable/flowable.js';
+import { Stage } from '../../src/stages/stage.js';
 import { inputOf, type FlowableOf, type Input } from '../sources/input.js';
 import { ignoring } from '../transform/ignore-elements.js';
 import { concatSources } from './concat.js';

@@ -1,11 +1,11 @@
-import { checkBoolean, checkOptionalFunction, checkOptions } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import { DelayedErrors } from '../../src/core/delayed-errors.js';
-import { DEFAULT_PREFETCH, refillSize } from '../../src/core/demand.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Pump, type Well } from '../../src/core/pump.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import { behavior, NO_SINK, Stage, type Sink } from '../../src/core/stage.js';
+import { checkBoolean, checkOptionalFunction, checkOptions } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import { DelayedErrors } from '../../src/errors/delayed-errors.js';
+import { DEFAULT_PREFETCH, refillSize } from '../../src/protocol/demand.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import type { DelayErrorsOptions } from '../flatten/types.js';
 import type { Input } from '../sources/input.js';
@@ -57,17 +57,17 @@ export function combineLatest(
   const { delayErrors = false } = checkOptions<DelayErrorsOptions>('combineLatest', options);
   checkBoolean('combineLatest', 'delayErrors', delayErrors);
   return assemble('combineLatest', (downstream) =>
-    new LatestWell(downstream, combiner as Combiner, delayErrors, sources.length).start(sources),
+    new CombineLatest(downstream, combiner as Combiner, delayErrors, sources.length).start(sources),
   );
 }
 
 const REFILL = /* @__PURE__ */ refillSize(DEFAULT_PREFETCH);
 
 /** An input's sink. Its `state` is its place in the row, and its `index` counts the items used since the last refill. */
-type Column = Stage<LatestWell, number>;
+type Column = Stage<CombineLatest, number>;
 
-class LatestWell implements Well<unknown> {
-  private readonly pump: Pump<unknown>;
+class CombineLatest implements PullSource<unknown> {
+  private readonly puller: PullDrain<unknown>;
   private readonly columns: Column[] = [];
   private readonly latest: unknown[] = [];
   private readonly errors: DelayedErrors | undefined;
@@ -84,24 +84,24 @@ class LatestWell implements Well<unknown> {
     delayErrors: boolean,
     width: number,
   ) {
-    this.pump = new Pump(downstream, this);
+    this.puller = new PullDrain(downstream, this);
     this.errors = delayErrors ? new DelayedErrors('combineLatest') : undefined;
     this.missing = this.running = width;
   }
 
   start(sources: Flowable<unknown>[]): void {
-    this.pump.open();
+    this.puller.open();
     while (this.latest.length < sources.length) this.latest.push(EMPTY);
     for (const source of sources) {
-      if (this.pump.done) return;
-      const column = new Stage(NO_SINK, updating, this as LatestWell);
+      if (this.puller.done) return;
+      const column = new Stage(NO_SINK, updating, this as CombineLatest);
       column.state = this.columns.push(column) - 1;
       source.attach(column);
     }
   }
 
   prefetch(column: Column): void {
-    if (this.pump.requested !== Infinity) return column.request(DEFAULT_PREFETCH);
+    if (this.puller.requested !== Infinity) return column.request(DEFAULT_PREFETCH);
     // Past the refill mark, so that it is never reached.
     column.index = REFILL;
     column.request(Infinity);
@@ -113,32 +113,32 @@ class LatestWell implements Well<unknown> {
       this.latest[column.state] = value;
       if (this.missing > 0) return this.used(column);
     }
-    const pump = this.pump;
-    if (pump.done) return;
-    if (pump.busy || pump.requested === 0) {
+    const puller = this.puller;
+    if (puller.done) return;
+    if (puller.busy || puller.requested === 0) {
       (this.queue ??= new SpscLinkedArrayQueue()).offerPair(column, value);
-      return pump.drain();
+      return puller.drain();
     }
-    // An idle pump with demand has emptied the queue, so this row is next.
-    pump.busy = true;
+    // An idle drain with demand has emptied the queue, so this row is next.
+    puller.busy = true;
     try {
       const row = this.rowWith(column, value);
-      if (!pump.done && pump.downstream.onNext(row) !== false) pump.requested--;
+      if (!puller.done && puller.downstream.onNext(row) !== false) puller.requested--;
     } catch (error) {
-      pump.fail(error);
+      puller.fail(error);
     }
-    pump.busy = false;
-    if (pump.missed) pump.drain();
+    puller.busy = false;
+    if (puller.missed) puller.drain();
   }
 
   ended(column: Column): void {
     if (this.latest[column.state] === EMPTY) this.running = 0;
     else this.running--;
-    this.pump.drain();
+    this.puller.drain();
   }
 
   failed(column: Column, error: unknown): void {
-    if (this.errors === undefined || this.pump.done) return this.pump.fail(error);
+    if (this.errors === undefined || this.puller.done) return this.puller.fail(error);
     this.errors.add(error);
     this.ended(column);
   }
@@ -150,8 +150,8 @@ class LatestWell implements Well<unknown> {
 
   settle(): void {
     if (this.running > 0 || this.queue?.size) return;
-    if (this.errors) this.pump.end(this.errors.take());
-    else this.pump.complete();
+    if (this.errors) this.puller.end(this.errors.take());
+    else this.puller.complete();
   }
 
   release(): void {
@@ -175,7 +175,7 @@ class LatestWell implements Well<unknown> {
   }
 }
 
-const updating = /* @__PURE__ */ behavior<LatestWell, number>({
+const updating = /* @__PURE__ */ behavior<CombineLatest, number>({
   start: (column) => column.arg.prefetch(column),
   onNext(value): void {
     if (!this.done) this.arg.accept(this, value);

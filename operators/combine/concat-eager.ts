@@ -1,4 +1,4 @@
-import { assemble } from '../../src/core/assembly.js';
+import { assemble } from '../../src/flowable/assembly.js';
 import { attachEager } from '../flatten/concat-map-eager.js';
 import { inputOf, type Input } from '../sources/input.js';
 import { allAtOnce, inputsOf } from './inputs.js';

@@ -1,5 +1,5 @@
-import { checkSource } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import { checkSource } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 import { inputOf, type Input, type ValueOf } from '../sources/input.js';
 import { concatSources } from './concat.js';
 import { inputsOf } from './inputs.js';

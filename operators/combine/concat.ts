@@ -1,8 +1,8 @@
-import { Arbiter, type Plan } from '../../src/core/arbiter.js';
-import { assemble } from '../../src/core/assembly.js';
-import { DelayedErrors } from '../../src/core/delayed-errors.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { Sink } from '../../src/core/stage.js';
+import { SubscriptionArbiter, type Plan } from '../../src/drains/arbiter.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import { DelayedErrors } from '../../src/errors/delayed-errors.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { Sink } from '../../src/stages/stage.js';
 import type { Input } from '../sources/input.js';
 import { inputsOf } from './inputs.js';
 import type { Joined } from './types.js';
@@ -79,7 +79,7 @@ function attachSequence(this: Flowable<unknown>, downstream: Sink<never>): void 
 }
 
 class ConcatPlan implements Plan<unknown> {
-  readonly arbiter: Arbiter<unknown>;
+  readonly arbiter: SubscriptionArbiter<unknown>;
   /** The sources still to run, the next one last. */
   private readonly stack: Flowable<unknown>[];
   private readonly delayErrors: boolean;
@@ -90,7 +90,7 @@ class ConcatPlan implements Plan<unknown> {
 
   constructor(downstream: Sink<unknown>, root: Flowable<unknown>) {
     const { name, delayErrors } = root.data as Sequence;
-    this.arbiter = new Arbiter(downstream, this);
+    this.arbiter = new SubscriptionArbiter(downstream, this);
     this.stack = [root];
     this.delayErrors = delayErrors;
     this.errors = new DelayedErrors(name);

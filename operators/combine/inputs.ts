@@ -1,7 +1,7 @@
-import { invalidArgument } from '../../src/core/arguments.js';
-import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
-import { Flowable } from '../../src/core/flowable.js';
-import type { MergeConfig } from '../flatten/merger.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import { DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
+import { Flowable } from '../../src/flowable/flowable.js';
+import type { MergeConfig } from '../flatten/merge-drain.js';
 import { inputOf, type Input } from '../sources/input.js';
 
 /** Converts a list of inputs, and names the one that is wrong. */

@@ -1,10 +1,10 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { operator } from '../../src/core/assembly.js';
-import type { MappingOperator, Operator } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Outlet } from '../../src/core/outlet.js';
-import { COMPLETE } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { MappingOperator, Operator } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { Outlet } from '../../src/drains/outlet.js';
+import { COMPLETE } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { Sequencer } from '../batch/sequencer.js';
 import { Branch, Splitter } from '../batch/splitter.js';
 import { innerOf, inputOf, type InnerInput, type Input } from '../sources/input.js';
@@ -41,8 +41,8 @@ export function join<L, R, V>(
   return operator<L, V>('join', (source, downstream) => {
     const events = new Sequencer((error) => out.onError(error));
     const out: Outlet<V> = new Outlet(downstream, 'join', events);
-    const lefts = new Living<L>('join', events);
-    const rights = new Living<R>('join', events);
+    const lefts = new OpenItems<L>('join', events);
+    const rights = new OpenItems<R>('join', events);
     const onLeft = (left: L): void => {
       lefts.add(left, () => leftDuration(left));
       rights.forEach((value) => out.onNext(combiner(left, value)));
@@ -95,7 +95,7 @@ export function groupJoin<L, R, V>(
   return operator<L, V>('groupJoin', (source, downstream) => {
     const splitter = new Splitter(downstream as Sink<unknown>, 'groupJoin');
     const events = new Sequencer((error) => splitter.end(error));
-    const rights = new Living<R>('groupJoin', events);
+    const rights = new OpenItems<R>('groupJoin', events);
     const onLeft = (left: L): void => {
       if (!splitter.accepting) return;
       const duration = innerOf('groupJoin', leftDuration(left));
@@ -147,7 +147,7 @@ function watchBoth<L, R>(
 }
 
 /** The items of one side whose durations have not ended, oldest first. */
-class Living<T> {
+class OpenItems<T> {
   private readonly entries = new Set<{ readonly value: T }>();
 
   constructor(

@@ -1,7 +1,7 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { Single } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { Single } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 import { reducer } from '../reduce/reducer.js';
 import { inputOf, type Input, type ValueOf } from '../sources/input.js';
 import { concatSources } from './concat.js';

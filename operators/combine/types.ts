@@ -1,5 +1,5 @@
-import type { Cardinality, Least, Product, Sum } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import type { Cardinality, Least, Product, Sum } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 import type { CardinalityOf, ValueOf } from '../sources/input.js';
 
 /** The item types of a list of inputs, as a tuple. */

@@ -1,11 +1,11 @@
-import { checkOptionalFunction } from '../../src/core/arguments.js';
-import { receiverOperator, type Untyped } from '../../src/core/assembly.js';
-import type { Cardinality, FilteringOperator } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Relay } from '../../src/core/relay.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import { listen } from '../../src/core/sinks.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkOptionalFunction } from '../../src/errors/arguments.js';
+import { receiverOperator, type Untyped } from '../../src/flowable/assembly.js';
+import type { Cardinality, FilteringOperator } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { PushOperator } from '../../src/drains/push-operator.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import { listen } from '../../src/stages/sinks.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { inputOf, type Input, type ValueOf } from '../sources/input.js';
 import type { Combiner } from './zip.js';
 
@@ -47,7 +47,7 @@ export function withLatestFrom(other: Input, combiner?: Combiner): Untyped {
   );
 }
 
-class WithLatestFrom extends Relay<unknown, unknown> {
+class WithLatestFrom extends PushOperator<unknown, unknown> {
   private latest: unknown = EMPTY;
   private readonly watch = listen(
     (value) => void (this.latest = value),

@@ -1,7 +1,7 @@
-import { checkOptionalFunction } from '../../src/core/arguments.js';
-import { checkSource } from '../../src/core/assembly.js';
-import type { Cardinality, Least } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import { checkOptionalFunction } from '../../src/errors/arguments.js';
+import { checkSource } from '../../src/flowable/assembly.js';
+import type { Cardinality, Least } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 import { inputOf, type CardinalityOf, type Input, type ValueOf } from '../sources/input.js';
 import { zipSources, type Combiner } from './zip.js';
 

@@ -1,12 +1,12 @@
-import { checkBoolean, checkOptionalFunction, checkOptions, checkPositive } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import { DelayedErrors } from '../../src/core/delayed-errors.js';
-import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Inlet, type InletOwner } from '../../src/core/inlet.js';
-import { Pump, type Well } from '../../src/core/pump.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkBoolean, checkOptionalFunction, checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import { DelayedErrors } from '../../src/errors/delayed-errors.js';
+import { DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { Inlet, type InletOwner } from '../../src/fusion/inlet.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import type { DelayErrorsOptions } from '../flatten/types.js';
 import type { Input } from '../sources/input.js';
 import { inputsOf } from './inputs.js';
@@ -78,8 +78,8 @@ export function zipSources(
   );
 }
 
-class Zipper implements Well<unknown> {
-  private readonly pump: Pump<unknown>;
+class Zipper implements PullSource<unknown> {
+  private readonly puller: PullDrain<unknown>;
   private readonly errors: DelayedErrors;
   private inlets: Inlet<unknown>[] = [];
   /** The row being built: its first `filled` places hold items. */
@@ -96,14 +96,14 @@ class Zipper implements Well<unknown> {
     private readonly combiner: Combiner,
     private readonly delayErrors: boolean,
   ) {
-    this.pump = new Pump(downstream, this);
+    this.puller = new PullDrain(downstream, this);
     this.errors = new DelayedErrors(name);
   }
 
   start(sources: Flowable<unknown>[], prefetch: number): void {
     this.inlets = sources.map((_, place) => new Inlet(new Place(this, place), prefetch));
     this.row = sources.map(() => undefined);
-    this.pump.open();
+    this.puller.open();
     sources.forEach((source, i) => this.inlets[i]!.connect(source));
   }
 
@@ -113,7 +113,7 @@ class Zipper implements Well<unknown> {
     for (; this.filled < width; this.filled++) {
       if ((row[this.filled] = inlets[this.filled]!.poll()) === EMPTY) return EMPTY;
     }
-    if (width === 0 || this.pump.done) return EMPTY;
+    if (width === 0 || this.puller.done) return EMPTY;
     this.filled = 0;
     this.taken = true;
     return combineRow(combiner, row);
@@ -126,17 +126,17 @@ class Zipper implements Well<unknown> {
       this.row[i] = undefined;
     }
     this.taken = false;
-    if (inlets.length === 0 || this.lastDry >= filled || inlets[filled]!.finished) this.pump.end(this.errors.take());
+    if (inlets.length === 0 || this.lastDry >= filled || inlets[filled]!.finished) this.puller.end(this.errors.take());
   }
 
   wake(place: number): void {
     if (place > this.lastDry && this.inlets[place]!.finished) this.lastDry = place;
-    this.pump.drain();
+    this.puller.drain();
   }
 
   inletError(error: unknown): void {
     if (this.delayErrors) this.errors.add(error);
-    else this.pump.fail(error);
+    else this.puller.fail(error);
   }
 
   release(): void {

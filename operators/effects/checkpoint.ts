@@ -1,9 +1,9 @@
-import { invalidArgument } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { hooks } from '../../src/core/hooks.js';
-import { runCleanup } from '../../src/core/report.js';
-import { behavior } from '../../src/core/stage.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { hooks } from '../../src/protocol/hooks.js';
+import { runCleanup } from '../../src/errors/report.js';
+import { behavior } from '../../src/stages/stage.js';
 import { callSite } from './call-site.js';
 import { passOn } from './pass-on.js';
 

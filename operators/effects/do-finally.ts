@@ -1,8 +1,8 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { runCleanup } from '../../src/core/report.js';
-import { behavior, type Stage } from '../../src/core/stage.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { runCleanup } from '../../src/errors/report.js';
+import { behavior, type Stage } from '../../src/stages/stage.js';
 import { passOn } from './pass-on.js';
 
 /**

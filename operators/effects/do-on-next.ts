@@ -1,7 +1,7 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { behavior, type Receipt } from '../../src/stages/stage.js';
 
 /**
  * Calls `action` with each item, then passes the item on. What it throws fails the stream; a promise that it returns is

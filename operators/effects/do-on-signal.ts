@@ -1,9 +1,9 @@
-import { checkFunction, checkOptionalFunction, invalidArgument } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { combineErrors } from '../../src/core/delayed-errors.js';
-import type { Observer, Subscriber } from '../../src/core/protocol.js';
-import { behavior, type Stage, type Receipt } from '../../src/core/stage.js';
+import { checkFunction, checkOptionalFunction, invalidArgument } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { combineErrors } from '../../src/errors/delayed-errors.js';
+import type { Observer, Subscriber } from '../../src/protocol/protocol.js';
+import { behavior, type Stage, type Receipt } from '../../src/stages/stage.js';
 import { passOn } from './pass-on.js';
 
 /**

@@ -1,9 +1,9 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { runCleanup } from '../../src/core/report.js';
-import { refuse } from '../../src/core/sinks.js';
-import { behavior } from '../../src/core/stage.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { runCleanup } from '../../src/errors/report.js';
+import { refuse } from '../../src/stages/sinks.js';
+import { behavior } from '../../src/stages/stage.js';
 import { passOn } from './pass-on.js';
 
 /**

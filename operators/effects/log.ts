@@ -1,9 +1,9 @@
-import { checkFunction, checkOptions, invalidArgument } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { runCleanup } from '../../src/core/report.js';
-import { behavior } from '../../src/core/stage.js';
-import { show } from '../../src/core/show.js';
+import { checkFunction, checkOptions, invalidArgument } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { runCleanup } from '../../src/errors/report.js';
+import { behavior } from '../../src/stages/stage.js';
+import { show } from '../../src/errors/show.js';
 
 /** The options of {@link log}. */
 export interface LogOptions {

@@ -1,4 +1,4 @@
-import type { Stage, Receipt } from '../../src/core/stage.js';
+import type { Stage, Receipt } from '../../src/stages/stage.js';
 
 /** The `onNext` of a stage that watches other signals. Its behavior may be `conditional`. */
 export function passOn(this: Stage, value: unknown): Receipt {

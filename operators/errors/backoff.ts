@@ -1,4 +1,4 @@
-import { checkDuration, invalidArgument } from '../../src/core/arguments.js';
+import { checkDuration, invalidArgument } from '../../src/errors/arguments.js';
 
 /** How long to wait after the nth failure: `delay * factor ** (n - 1)`, at most `maxDelay`, less the jitter. */
 export interface BackoffOptions {

@@ -1,4 +1,4 @@
-import { checkChoice } from '../../src/core/arguments.js';
+import { checkChoice } from '../../src/errors/arguments.js';
 
 /**
  * What to do about an item whose callback failed.

@@ -1,9 +1,9 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { assemble, checkSource } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { assemble, checkSource } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { innerOf, type CardinalityOf, type InnerInput, type ValueOf } from '../sources/input.js';
-import { Succession } from './succession.js';
+import { SerialPlan } from './serial-plan.js';
 import type { RecoveringOperator } from './types.js';
 
 /**
@@ -44,7 +44,7 @@ function attachGuarded(this: Flowable<unknown>, downstream: Sink<never>): void {
   new Resume(downstream as Sink<unknown>, this.data as Guarded).open();
 }
 
-class Resume extends Succession<unknown> {
+class Resume extends SerialPlan<unknown> {
   constructor(
     downstream: Sink<unknown>,
     /** The running source with its fallback, if it has one. */

@@ -1,8 +1,8 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import { LastValue } from '../../src/core/last-value.js';
-import { completeEmpty } from '../../src/core/scalar.js';
-import { behavior } from '../../src/core/stage.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import { LastValue } from '../../src/stages/last-value.js';
+import { completeEmpty } from '../../src/stages/scalar.js';
+import { behavior } from '../../src/stages/stage.js';
 import type { RecoveringOperator } from './types.js';
 
 /**

@@ -1,8 +1,8 @@
-import { checkCount, checkFunction } from '../../src/core/arguments.js';
-import { operator } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { Sink } from '../../src/core/stage.js';
-import { Succession } from './succession.js';
+import { checkCount, checkFunction } from '../../src/errors/arguments.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { Sink } from '../../src/stages/stage.js';
+import { SerialPlan } from './serial-plan.js';
 import type { RepeatingOperator } from './types.js';
 
 /**
@@ -58,7 +58,7 @@ function repeating<T>(name: string, isEnough: (runs: number) => boolean): Repeat
   return operator<T, T>(name, (source, downstream) => new Repeat(downstream, source, isEnough).open());
 }
 
-class Repeat<T> extends Succession<T> {
+class Repeat<T> extends SerialPlan<T> {
   private runs = 0;
 
   constructor(

@@ -1,13 +1,13 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { assemble, operator, type Untyped } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Outlet } from '../../src/core/outlet.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import { sinkOf } from '../../src/core/sinks.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { assemble, operator, type Untyped } from '../../src/flowable/assembly.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { Outlet } from '../../src/drains/outlet.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import { sinkOf } from '../../src/stages/sinks.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
-import { Succession } from './succession.js';
+import { SerialPlan } from './serial-plan.js';
 import type { RepeatingOperator } from './types.js';
 
 /**
@@ -73,7 +73,7 @@ function resubscribing<T>(name: string, handler: Handler, Kind: typeof RetryWhen
 }
 
 /** Tells the handler's stream of each ending, and runs the source again when it answers. */
-abstract class Dialogue<T> extends Succession<T> {
+abstract class ResubscribeWhen<T> extends SerialPlan<T> {
   private readonly listeners = new Set<Outlet<unknown>>();
   /** An ending that came while nobody listened, and still has no answer. */
   private unheard: unknown = EMPTY;
@@ -131,13 +131,13 @@ abstract class Dialogue<T> extends Succession<T> {
   }
 }
 
-class RetryWhen<T> extends Dialogue<T> {
+class RetryWhen<T> extends ResubscribeWhen<T> {
   protected override failed(error: unknown): void {
     this.ask(error);
   }
 }
 
-class RepeatWhen<T> extends Dialogue<T> {
+class RepeatWhen<T> extends ResubscribeWhen<T> {
   protected override completed(): void {
     this.ask(undefined);
   }

@@ -1,13 +1,13 @@
-import { Alarm } from '../../src/core/alarm.js';
-import { checkBoolean, checkCount, checkOptionalFunction, checkOptions } from '../../src/core/arguments.js';
-import { operator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
-import { behavior, Stage, type Receipt, type Sink } from '../../src/core/stage.js';
+import { Alarm } from '../../src/time/alarm.js';
+import { checkBoolean, checkCount, checkOptionalFunction, checkOptions } from '../../src/errors/arguments.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
+import { behavior, Stage, type Receipt, type Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
 import { backoffOption, type Backoff, type BackoffOptions } from './backoff.js';
-import { Succession } from './succession.js';
+import { SerialPlan } from './serial-plan.js';
 
 /** The options of {@link retry}. */
 export interface RetryOptions extends BackoffOptions, SchedulerOptions {
@@ -66,7 +66,7 @@ interface RetryConfig {
   readonly scheduler: () => Scheduler;
 }
 
-class Retry<T> extends Succession<T> {
+class Retry<T> extends SerialPlan<T> {
   failures = 0;
   private readonly alarm: Alarm | undefined;
 

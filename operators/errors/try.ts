@@ -1,8 +1,8 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { stageOperator, type Untyped } from '../../src/core/assembly.js';
-import type { FilteringOperator, MappingOperator } from '../../src/core/cardinality.js';
-import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
-import { behavior, finish, type Receipt, type Stage } from '../../src/core/stage.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { stageOperator, type Untyped } from '../../src/flowable/assembly.js';
+import type { FilteringOperator, MappingOperator } from '../../src/flowable/cardinality.js';
+import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
+import { behavior, finish, type Receipt, type Stage } from '../../src/stages/stage.js';
 import { failurePolicy, type FailureHandler, type FailurePolicy } from './failure-handler.js';
 
 /**

@@ -1,5 +1,5 @@
-import type { Cardinality, Product } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import type { Cardinality, Product } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 
 /** An operator that may put a stream of `R`, with cardinality `F`, in the place of a failure: the union of the two. */
 export type RecoveringOperator<R, F extends Cardinality> = <T, C extends Cardinality>(

@@ -1,15 +1,15 @@
-import { operator } from '../../src/core/assembly.js';
-import { DelayedErrors } from '../../src/core/delayed-errors.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Inlet } from '../../src/core/inlet.js';
-import { Pump, type Well } from '../../src/core/pump.js';
-import { reportUndeliverable } from '../../src/core/report.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import { behavior, NO_SINK, Stage, type Sink } from '../../src/core/stage.js';
+import { operator } from '../../src/flowable/assembly.js';
+import { DelayedErrors } from '../../src/errors/delayed-errors.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { Inlet } from '../../src/fusion/inlet.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { reportUndeliverable } from '../../src/errors/report.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
 import { mergeConfig, type FlatMapOptions } from './flat-map.js';
-import type { MergeConfig } from './merger.js';
+import type { MergeConfig } from './merge-drain.js';
 import type { FlatteningOperator, InnerMapper } from './types.js';
 
 /**
@@ -45,16 +45,16 @@ export function concatMapEager<T, I extends InnerInput>(
 }
 
 export function attachEager(source: Flowable<unknown>, downstream: Sink<never>, config: MergeConfig): void {
-  source.attach(new EagerWell(downstream as Sink<unknown>, config).outer);
+  source.attach(new ConcatEager(downstream as Sink<unknown>, config).outer);
 }
 
-class EagerWell implements Well<unknown> {
-  readonly outer: Stage<EagerWell> = new Stage(NO_SINK, starting, this);
-  readonly pump: Pump<unknown>;
+class ConcatEager implements PullSource<unknown> {
+  readonly outer: Stage<ConcatEager> = new Stage(NO_SINK, starting, this);
+  readonly puller: PullDrain<unknown>;
   /** The inner streams in order. Only the first is read. */
   private readonly line = new SpscLinkedArrayQueue<Inlet<unknown>>();
   private readonly errors: DelayedErrors;
-  private readonly wake = (): void => this.pump.drain();
+  private readonly wake = (): void => this.puller.drain();
   /** The first stream has failed. Its error follows those of its items that there is demand for. */
   private failing = false;
 
@@ -62,7 +62,7 @@ class EagerWell implements Well<unknown> {
     downstream: Sink<unknown>,
     readonly config: MergeConfig,
   ) {
-    this.pump = new Pump(downstream, this);
+    this.puller = new PullDrain(downstream, this);
     this.errors = new DelayedErrors(config.name);
   }
 
@@ -77,9 +77,9 @@ class EagerWell implements Well<unknown> {
   }
 
   noteError(error: unknown, ofFirst: boolean): void {
-    if (this.failing || this.pump.done) return reportUndeliverable(error);
+    if (this.failing || this.puller.done) return reportUndeliverable(error);
     if (!this.config.delayErrors) {
-      if (!ofFirst) return this.pump.fail(error);
+      if (!ofFirst) return this.puller.fail(error);
       this.failing = true;
       this.outer.cancel();
     }
@@ -97,7 +97,7 @@ class EagerWell implements Well<unknown> {
 
   settle(): void {
     while (this.retireFirst());
-    if (this.failing || (this.outer.done && this.line.isEmpty())) this.pump.end(this.errors.take());
+    if (this.failing || (this.outer.done && this.line.isEmpty())) this.puller.end(this.errors.take());
   }
 
   release(): void {
@@ -114,9 +114,9 @@ class EagerWell implements Well<unknown> {
   }
 }
 
-const starting = /* @__PURE__ */ behavior<EagerWell, unknown>({
+const starting = /* @__PURE__ */ behavior<ConcatEager, unknown>({
   start(stage): void {
-    stage.arg.pump.open();
+    stage.arg.puller.open();
     stage.request(stage.arg.config.concurrency);
   },
   onNext(value): void {
@@ -130,9 +130,9 @@ const starting = /* @__PURE__ */ behavior<EagerWell, unknown>({
       this.onError(error);
     }
   },
-  error({ arg: well }, error): void {
-    well.noteError(error, false);
-    well.pump.drain();
+  error({ arg: pullSource }, error): void {
+    pullSource.noteError(error, false);
+    pullSource.puller.drain();
   },
-  complete: (stage) => stage.arg.pump.drain(),
+  complete: (stage) => stage.arg.puller.drain(),
 });

@@ -1,11 +1,11 @@
-import { Arbiter, type Plan } from '../../src/core/arbiter.js';
-import { checkBoolean, checkCount, checkFunction, checkOptions } from '../../src/core/arguments.js';
-import { operator, type Untyped } from '../../src/core/assembly.js';
-import { DelayedErrors } from '../../src/core/delayed-errors.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Inlet, type InletOwner } from '../../src/core/inlet.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { SubscriptionArbiter, type Plan } from '../../src/drains/arbiter.js';
+import { checkBoolean, checkCount, checkFunction, checkOptions } from '../../src/errors/arguments.js';
+import { operator, type Untyped } from '../../src/flowable/assembly.js';
+import { DelayedErrors } from '../../src/errors/delayed-errors.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { Inlet, type InletOwner } from '../../src/fusion/inlet.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
 import type { DelayErrorsOptions, FlatteningOperator, InnerMapper } from './types.js';
 
@@ -56,7 +56,7 @@ export function concatenating(name: string, mapper: InnerMapper, options?: Conca
 }
 
 class ConcatMapPlan implements Plan<unknown>, InletOwner {
-  readonly arbiter: Arbiter<unknown>;
+  readonly arbiter: SubscriptionArbiter<unknown>;
   readonly inlet: Inlet<unknown>;
   private readonly errors: DelayedErrors;
   private index = 0;
@@ -69,7 +69,7 @@ class ConcatMapPlan implements Plan<unknown>, InletOwner {
     private readonly prefetch: number,
     private readonly delayErrors: boolean,
   ) {
-    this.arbiter = new Arbiter(downstream, this);
+    this.arbiter = new SubscriptionArbiter(downstream, this);
     this.inlet = new Inlet(this, prefetch);
     this.errors = new DelayedErrors(name);
   }

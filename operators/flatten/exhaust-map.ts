@@ -1,10 +1,10 @@
-import { Arbiter, type Plan } from '../../src/core/arbiter.js';
-import { checkFunction } from '../../src/core/arguments.js';
-import { operator, type Untyped } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import { listen } from '../../src/core/sinks.js';
-import type { Sink } from '../../src/core/stage.js';
+import { SubscriptionArbiter, type Plan } from '../../src/drains/arbiter.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { operator, type Untyped } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import { listen } from '../../src/stages/sinks.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
 import type { FlatteningOperator, InnerMapper } from './types.js';
 
@@ -68,7 +68,7 @@ function exhausting(name: string, mapper: InnerMapper, keepsLatest: boolean): Un
 }
 
 class ExhaustPlan implements Plan<unknown> {
-  readonly arbiter: Arbiter<unknown>;
+  readonly arbiter: SubscriptionArbiter<unknown>;
   readonly outer = listen(
     (value) => this.offer(value),
     (error) => this.arbiter.fail(error),
@@ -83,7 +83,7 @@ class ExhaustPlan implements Plan<unknown> {
     private readonly mapper: InnerMapper,
     private readonly keepsLatest: boolean,
   ) {
-    this.arbiter = new Arbiter(downstream, this);
+    this.arbiter = new SubscriptionArbiter(downstream, this);
   }
 
   advance(): Flowable<unknown> | undefined {

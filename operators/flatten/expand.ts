@@ -1,12 +1,12 @@
-import { checkFunction, checkOptions, checkPositive } from '../../src/core/arguments.js';
-import { operator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
-import { Inlet, type InletOwner } from '../../src/core/inlet.js';
-import { Pump, type Well } from '../../src/core/pump.js';
-import { reportUndeliverable } from '../../src/core/report.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkFunction, checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import { DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
+import { Inlet, type InletOwner } from '../../src/fusion/inlet.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { reportUndeliverable } from '../../src/errors/report.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
 import type { InnerMapper } from './types.js';
@@ -51,7 +51,7 @@ export function expand<T>(
   checkPositive('expand', 'concurrency', concurrency);
   return operator('expand', (source, downstream) => {
     const expander = new Expander(downstream as Sink<unknown>, mapper as InnerMapper, concurrency);
-    expander.pump.open();
+    expander.puller.open();
     expander.root.connect(source);
   });
 }
@@ -74,8 +74,8 @@ class Branch implements InletOwner {
   }
 }
 
-class Expander implements Well<unknown>, InletOwner {
-  readonly pump: Pump<unknown>;
+class Expander implements PullSource<unknown>, InletOwner {
+  readonly puller: PullDrain<unknown>;
   readonly root: Inlet<unknown> = new Inlet(this, 0);
   /** Emitted items whose streams have not started. */
   private readonly frontier = new SpscLinkedArrayQueue<unknown>();
@@ -90,13 +90,13 @@ class Expander implements Well<unknown>, InletOwner {
     private readonly mapper: InnerMapper,
     private readonly concurrency: number,
   ) {
-    this.pump = new Pump(downstream, this);
+    this.puller = new PullDrain(downstream, this);
   }
 
   pull(): unknown {
     this.grow();
     const value = this.poll();
-    if (value !== EMPTY && !this.pump.done) this.frontier.offer(value);
+    if (value !== EMPTY && !this.puller.done) this.frontier.offer(value);
     return value;
   }
 
@@ -104,8 +104,8 @@ class Expander implements Well<unknown>, InletOwner {
     this.grow();
     const failure = this.failure;
     this.failure = undefined;
-    if (failure) this.pump.fail(failure.error);
-    else if (this.running.size === 0 && this.root.finished) this.pump.complete();
+    if (failure) this.puller.fail(failure.error);
+    else if (this.running.size === 0 && this.root.finished) this.puller.complete();
   }
 
   /** Frees the slot of a branch that has run out, and lines up one that has items. */
@@ -116,7 +116,7 @@ class Expander implements Well<unknown>, InletOwner {
   }
 
   wake(): void {
-    this.pump.drain();
+    this.puller.drain();
   }
 
   inletError(error: unknown, inlet = this.root): void {
@@ -143,7 +143,7 @@ class Expander implements Well<unknown>, InletOwner {
     }
     while (frontier.size > 0 && running.size < this.concurrency && !this.failure) {
       const source = innerOf('expand', mapper(frontier.poll(), this.index++));
-      if (this.pump.done) return;
+      if (this.puller.done) return;
       const branch = new Branch(this);
       running.add(branch);
       branch.inlet.connect(source);

@@ -1,12 +1,12 @@
-import { Arbiter, type Plan } from '../../src/core/arbiter.js';
-import { checkFunction, invalidArgument } from '../../src/core/arguments.js';
-import { operator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import { Flowable } from '../../src/core/flowable.js';
-import { reportUndeliverable } from '../../src/core/report.js';
-import { COMPLETE } from '../../src/core/sentinels.js';
-import { attachSlice } from '../../src/core/slice.js';
-import { behavior, Stage, type Sink } from '../../src/core/stage.js';
+import { SubscriptionArbiter, type Plan } from '../../src/drains/arbiter.js';
+import { checkFunction, invalidArgument } from '../../src/errors/arguments.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import { Flowable } from '../../src/flowable/flowable.js';
+import { reportUndeliverable } from '../../src/errors/report.js';
+import { COMPLETE } from '../../src/protocol/sentinels.js';
+import { attachSlice } from '../../src/stages/slice.js';
+import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
 import { attachIterable } from '../sources/iterable.js';
 
 /**
@@ -42,7 +42,7 @@ type Mapper = (value: unknown, index: number) => Iterable<unknown>;
 
 class IterablePlan implements Plan<unknown> {
   readonly outer: Stage<IterablePlan>;
-  readonly arbiter: Arbiter<unknown>;
+  readonly arbiter: SubscriptionArbiter<unknown>;
   /** How many items the source still owes: 0, 1 or `Infinity`. */
   private asked = 0;
   private next: Flowable<unknown> | undefined = undefined;
@@ -53,7 +53,7 @@ class IterablePlan implements Plan<unknown> {
     readonly mapper: Mapper,
   ) {
     this.outer = new Stage(downstream, iterating, this);
-    this.arbiter = new Arbiter(downstream, this);
+    this.arbiter = new SubscriptionArbiter(downstream, this);
   }
 
   /** The source has been asked for everything. From then on the arbiter has nothing to run, and no demand to count. */

@@ -1,8 +1,8 @@
-import { checkBoolean, checkFunction, checkOptions, checkPositive } from '../../src/core/arguments.js';
-import { operator, type Untyped } from '../../src/core/assembly.js';
-import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
+import { checkBoolean, checkFunction, checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import { operator, type Untyped } from '../../src/flowable/assembly.js';
+import { DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
 import type { InnerInput } from '../sources/input.js';
-import { attachMerger, type MergeConfig } from './merger.js';
+import { attachMerge, type MergeConfig } from './merge-drain.js';
 import type { DelayErrorsOptions, FlatteningOperator, InnerMapper } from './types.js';
 
 /** The options of {@link flatMap}. */
@@ -45,7 +45,7 @@ export function flatMap<T, I extends InnerInput>(
 /** `flatMap` under another operator's name. */
 export function merging(name: string, mapper: InnerMapper, options?: number | FlatMapOptions): Untyped {
   const config = mergeConfig(name, mapper, options);
-  return operator(name, (source, downstream) => attachMerger(source, downstream, config));
+  return operator(name, (source, downstream) => attachMerge(source, downstream, config));
 }
 
 /** Checks the arguments of an operator that runs several inner streams at once. */

@@ -1,6 +1,6 @@
-import { invalidArgument } from '../../src/core/arguments.js';
-import type { Cardinality, Product } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import type { Cardinality, Product } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 import { inputOf, type CardinalityOf, type InnerInput, type Input, type ValueOf } from '../sources/input.js';
 import { concatenating, type ConcatMapOptions } from './concat-map.js';
 import { merging, type FlatMapOptions } from './flat-map.js';

@@ -1,10 +1,10 @@
-import { reportUnlessAborted } from '../../src/core/abort.js';
-import { checkBoolean, checkFunction, checkOptions, checkPositive } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { Relay } from '../../src/core/relay.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { reportUnlessAborted } from '../../src/disposables/abort.js';
+import { checkBoolean, checkFunction, checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { PushOperator } from '../../src/drains/push-operator.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 
 /** The options of {@link mapAsync}. */
@@ -90,7 +90,7 @@ class Call implements MapAsyncContext {
   }
 }
 
-class MapAsync<T> extends Relay<T, unknown> {
+class MapAsync<T> extends PushOperator<T, unknown> {
   private readonly running: Call[] = [];
   /** When ordered: the calls whose results have not gone to the outlet, oldest first. */
   private readonly line: SpscLinkedArrayQueue<Call> | undefined;

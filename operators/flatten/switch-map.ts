@@ -1,9 +1,9 @@
-import { Arbiter, type Plan } from '../../src/core/arbiter.js';
-import { checkBoolean, checkFunction, checkOptions } from '../../src/core/arguments.js';
-import { operator, type Untyped } from '../../src/core/assembly.js';
-import { DelayedErrors } from '../../src/core/delayed-errors.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { behavior, NO_SINK, Stage, type Sink } from '../../src/core/stage.js';
+import { SubscriptionArbiter, type Plan } from '../../src/drains/arbiter.js';
+import { checkBoolean, checkFunction, checkOptions } from '../../src/errors/arguments.js';
+import { operator, type Untyped } from '../../src/flowable/assembly.js';
+import { DelayedErrors } from '../../src/errors/delayed-errors.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
 import type { DelayErrorsOptions, FlatteningOperator, InnerMapper } from './types.js';
 
@@ -43,7 +43,7 @@ export function switching(name: string, mapper: InnerMapper, options?: DelayErro
 
 class SwitchPlan implements Plan<unknown> {
   readonly outer: Stage<SwitchPlan> = new Stage(NO_SINK, outerBehavior, this);
-  readonly arbiter: Arbiter<unknown>;
+  readonly arbiter: SubscriptionArbiter<unknown>;
   next: Flowable<unknown> | undefined = undefined;
   private readonly errors: DelayedErrors;
 
@@ -53,7 +53,7 @@ class SwitchPlan implements Plan<unknown> {
     readonly mapper: InnerMapper,
     private readonly delayErrors: boolean,
   ) {
-    this.arbiter = new Arbiter(downstream, this);
+    this.arbiter = new SubscriptionArbiter(downstream, this);
     this.errors = new DelayedErrors(name);
   }
 

@@ -1,5 +1,5 @@
-import type { Cardinality, Product } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import type { Cardinality, Product } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 import type { CardinalityOf, Input, ValueOf } from '../sources/input.js';
 
 /** An operator that runs a stream like `I` for each item: a Single of Singles is a Single. */

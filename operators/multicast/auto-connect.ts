@@ -1,6 +1,6 @@
-import { checkCount, checkOptionalFunction, checkOptions } from '../../src/core/arguments.js';
-import { operator } from '../../src/core/assembly.js';
-import type { Disposable } from '../../src/core/disposable.js';
+import { checkCount, checkOptionalFunction, checkOptions } from '../../src/errors/arguments.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { Disposable } from '../../src/disposables/disposable.js';
 import { checkConnectable, type ConnectingOperator } from './connectable.js';
 
 /** The options of {@link autoConnect}. */

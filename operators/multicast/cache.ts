@@ -1,7 +1,7 @@
-import { operator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
 import { ReplayBuffer } from '../../src/subjects/replay-buffer.js';
-import { ReplayHub } from '../../src/subjects/replay-hub.js';
+import { ReplayMulticaster } from '../../src/subjects/replay-multicaster.js';
 import { Connection } from './connection.js';
 
 /**
@@ -28,10 +28,14 @@ import { Connection } from './connection.js';
  */
 export function cache<T>(): MappingOperator<T> {
   return (input) => {
-    const hub = new ReplayHub<T>('cache', new ReplayBuffer(Infinity, Infinity, undefined), 'everything');
-    const connection = new Connection(hub);
+    const multicaster = new ReplayMulticaster<T>(
+      'cache',
+      new ReplayBuffer(Infinity, Infinity, undefined),
+      'everything',
+    );
+    const connection = new Connection(multicaster);
     return operator<T, T>('cache', (source, downstream) => {
-      hub.attach(downstream);
+      multicaster.attach(downstream);
       connection.start(source);
     })(input);
   };

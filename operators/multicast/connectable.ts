@@ -1,11 +1,11 @@
-import { checkOptionalFunction, invalidArgument } from '../../src/core/arguments.js';
-import { assemble, checkSource } from '../../src/core/assembly.js';
-import type { Cardinality } from '../../src/core/cardinality.js';
-import type { Disposable } from '../../src/core/disposable.js';
-import { Flowable, isFlowable } from '../../src/core/flowable.js';
-import { reportUnhandled } from '../../src/core/report.js';
-import { COMPLETE } from '../../src/core/sentinels.js';
-import { Connection, type ConnectedHub } from './connection.js';
+import { checkOptionalFunction, invalidArgument } from '../../src/errors/arguments.js';
+import { assemble, checkSource } from '../../src/flowable/assembly.js';
+import type { Cardinality } from '../../src/flowable/cardinality.js';
+import type { Disposable } from '../../src/disposables/disposable.js';
+import { Flowable, isFlowable } from '../../src/flowable/flowable.js';
+import { reportUnhandled } from '../../src/errors/report.js';
+import { COMPLETE } from '../../src/protocol/sentinels.js';
+import { Connection, type ConnectedMulticaster } from './connection.js';
 
 /**
  * A stream whose subscribers share one run of its source. Subscribing does not start that run; `connect` does.
@@ -17,20 +17,20 @@ export class ConnectableFlowable<out T, out C extends Cardinality = Cardinality>
   /** @internal */
   private connection: Connection<unknown> | undefined = undefined;
   /** @internal */
-  private readonly makeHub: () => ConnectedHub<unknown>;
+  private readonly makeMulticaster: () => ConnectedMulticaster<unknown>;
 
   /** @internal */
-  constructor(name: string, source: Flowable<T>, makeHub: () => ConnectedHub<unknown>) {
+  constructor(name: string, source: Flowable<T>, makeMulticaster: () => ConnectedMulticaster<unknown>) {
     // The assembly hook may replace what it is shown, so it is shown the stream without `connect`.
-    const shared = assemble<unknown>(name, (sink) => this.current().hub!.attach(sink)) as Flowable<T>;
+    const shared = assemble<unknown>(name, (sink) => this.current().multicaster!.attach(sink)) as Flowable<T>;
     super((sink) => shared.attach(sink));
     this.source = checkSource(name, source);
-    this.makeHub = makeHub;
+    this.makeMulticaster = makeMulticaster;
   }
 
   /** @internal The source of the current run has completed. */
   get hasCompleted(): boolean {
-    return this.connection?.hub?.ending === COMPLETE;
+    return this.connection?.multicaster?.ending === COMPLETE;
   }
 
   /**
@@ -65,7 +65,7 @@ export class ConnectableFlowable<out T, out C extends Cardinality = Cardinality>
 
   /** @internal */
   private current(): Connection<unknown> {
-    if (!this.connection?.hub) this.connection = new Connection(this.makeHub());
+    if (!this.connection?.multicaster) this.connection = new Connection(this.makeMulticaster());
     return this.connection;
   }
 }

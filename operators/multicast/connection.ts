@@ -1,35 +1,35 @@
-import { BaseDisposable } from '../../src/core/disposable.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { COMPLETE } from '../../src/core/sentinels.js';
-import { behavior, NO_SINK, Stage, type Sink } from '../../src/core/stage.js';
-import type { Exchange } from '../../src/subjects/hub.js';
+import { BaseDisposable } from '../../src/disposables/disposable.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { COMPLETE } from '../../src/protocol/sentinels.js';
+import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
+import type { MulticastSource } from '../../src/subjects/multicaster.js';
 
-/** An exchange that a {@link Connection} can feed. */
-export interface ConnectedHub<T> extends Exchange<T> {
+/** A multicaster that a {@link Connection} can feed. */
+export interface ConnectedMulticaster<T> extends MulticastSource<T> {
   /** The terminal signal has been sent, or is ready for each subscriber to read. */
   readonly ended: boolean;
   /** Drops the items that were read ahead. */
   abandon?(): void;
 }
 
-/** One run of a source into a hub. It exists before the run starts, so that it can stop a synchronous source. */
+/** One run of a source into a multicaster. It exists before the run starts, so that it can stop a synchronous source. */
 export class Connection<T> extends BaseDisposable {
   /** Both are let go on dispose, so that a kept handle holds no items. */
-  hub: ConnectedHub<T> | undefined;
+  multicaster: ConnectedMulticaster<T> | undefined;
   private sink: Sink<T> | undefined;
   started = false;
-  /** Called after the hub has been given the source's terminal signal. */
+  /** Called after the multicaster has been given the source's terminal signal. */
   onEnd: (() => void) | undefined = undefined;
 
-  constructor(hub: ConnectedHub<T>) {
+  constructor(multicaster: ConnectedMulticaster<T>) {
     super();
-    this.hub = hub;
-    this.sink = new Stage(NO_SINK, feeding, hub as ConnectedHub<unknown>, this);
+    this.multicaster = multicaster;
+    this.sink = new Stage(NO_SINK, feeding, multicaster as ConnectedMulticaster<unknown>, this);
   }
 
   /** Disposed, or ended by the source. */
   get isDisposed(): boolean {
-    return this.hub?.ended ?? true;
+    return this.multicaster?.ended ?? true;
   }
 
   start(source: Flowable<T>): void {
@@ -39,14 +39,14 @@ export class Connection<T> extends BaseDisposable {
   }
 
   dispose(): void {
-    const { hub, sink } = this;
-    this.hub = this.sink = undefined;
-    hub?.abandon?.();
+    const { multicaster, sink } = this;
+    this.multicaster = this.sink = undefined;
+    multicaster?.abandon?.();
     sink?.cancel();
   }
 }
 
-const feeding = /* @__PURE__ */ behavior<ConnectedHub<unknown>, Connection<unknown>>({
+const feeding = /* @__PURE__ */ behavior<ConnectedMulticaster<unknown>, Connection<unknown>>({
   onNext(value): void {
     if (!this.done) this.arg.onNext(value);
   },
@@ -55,7 +55,7 @@ const feeding = /* @__PURE__ */ behavior<ConnectedHub<unknown>, Connection<unkno
   complete: (stage) => end(stage, COMPLETE),
 });
 
-function end(stage: Stage<ConnectedHub<unknown>, Connection<unknown>>, signal: unknown): void {
+function end(stage: Stage<ConnectedMulticaster<unknown>, Connection<unknown>>, signal: unknown): void {
   stage.arg.end(signal);
   stage.state.onEnd?.();
 }

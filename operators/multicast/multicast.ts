@@ -1,13 +1,13 @@
-import { checkFunction, checkOptions, invalidArgument } from '../../src/core/arguments.js';
-import { operator } from '../../src/core/assembly.js';
-import { Flowable } from '../../src/core/flowable.js';
-import { refuse } from '../../src/core/sinks.js';
-import type { Sink } from '../../src/core/stage.js';
-import { tether } from '../../src/core/tether.js';
+import { checkFunction, checkOptions, invalidArgument } from '../../src/errors/arguments.js';
+import { operator } from '../../src/flowable/assembly.js';
+import { Flowable } from '../../src/flowable/flowable.js';
+import { refuse } from '../../src/stages/sinks.js';
+import type { Sink } from '../../src/stages/stage.js';
+import { withTeardown } from '../../src/stages/teardown.js';
 import type { ReplayOptions } from '../../src/subjects/replay-buffer.js';
 import { innerOf, type FlowableOf, type InnerInput } from '../sources/input.js';
 import type { PrefetchOptions } from '../time/observe-on.js';
-import { Connection, type ConnectedHub } from './connection.js';
+import { Connection, type ConnectedMulticaster } from './connection.js';
 import { publishing } from './publish.js';
 import { replaying } from './replay.js';
 
@@ -44,22 +44,22 @@ export function multicast<T, I extends InnerInput>(
   options?: MulticastOptions,
 ): (source: Flowable<T>) => FlowableOf<I> {
   checkFunction('multicast', 'selector', selector);
-  const makeHub = hubOption(options);
+  const makeMulticaster = multicasterOption(options);
   return operator<T, never>('multicast', (source, downstream) => {
-    const hub = makeHub() as ConnectedHub<T>;
+    const multicaster = makeMulticaster() as ConnectedMulticaster<T>;
     let result: Flowable<unknown>;
     try {
-      result = innerOf('multicast', selector(new Flowable((sink) => hub.attach(sink))));
+      result = innerOf('multicast', selector(new Flowable((sink) => multicaster.attach(sink))));
     } catch (error) {
       return refuse(downstream, error);
     }
-    const connection = new Connection(hub);
-    result.attach(tether(downstream as Sink<unknown>, () => connection.dispose()));
+    const connection = new Connection(multicaster);
+    result.attach(withTeardown(downstream as Sink<unknown>, () => connection.dispose()));
     connection.start(source);
   });
 }
 
-function hubOption(options: MulticastOptions | undefined): () => ConnectedHub<unknown> {
+function multicasterOption(options: MulticastOptions | undefined): () => ConnectedMulticaster<unknown> {
   const { replay = false } = checkOptions('multicast', options);
   const published = publishing('multicast', options);
   if (typeof replay === 'boolean') return replay ? replaying('multicast', undefined) : published;

@@ -1,6 +1,6 @@
-import type { Cardinality } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { PacedHub, prefetchOption } from '../../src/subjects/paced-hub.js';
+import type { Cardinality } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { PacedMulticaster, prefetchOption } from '../../src/subjects/paced-multicaster.js';
 import type { PrefetchOptions } from '../time/observe-on.js';
 import { ConnectableFlowable } from './connectable.js';
 
@@ -34,12 +34,12 @@ import { ConnectableFlowable } from './connectable.js';
 export function publish<T>(
   options?: PrefetchOptions,
 ): <C extends Cardinality>(source: Flowable<T, C>) => ConnectableFlowable<T, C | 'none'> {
-  const makeHub = publishing('publish', options);
-  return (source) => new ConnectableFlowable('publish', source, makeHub);
+  const makeMulticaster = publishing('publish', options);
+  return (source) => new ConnectableFlowable('publish', source, makeMulticaster);
 }
 
-/** Checks the options, and returns what makes the hub of each run. */
-export function publishing(name: string, options: PrefetchOptions | undefined): () => PacedHub<unknown> {
+/** Checks the options, and returns what makes the multicaster of each run. */
+export function publishing(name: string, options: PrefetchOptions | undefined): () => PacedMulticaster<unknown> {
   const prefetch = prefetchOption(name, options);
-  return () => new PacedHub(name, prefetch);
+  return () => new PacedMulticaster(name, prefetch);
 }

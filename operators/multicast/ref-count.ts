@@ -1,11 +1,11 @@
 import { schedulerOption } from '../../schedulers/option.js';
-import { Alarm } from '../../src/core/alarm.js';
-import { checkDuration, checkOptions, checkPositive } from '../../src/core/arguments.js';
-import { assemble, checkSource } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { SchedulerOptions } from '../../src/core/scheduler.js';
-import { behavior, Stage, type Sink } from '../../src/core/stage.js';
-import { passOn } from '../../src/subjects/express.js';
+import { Alarm } from '../../src/time/alarm.js';
+import { checkDuration, checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import { assemble, checkSource } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { SchedulerOptions } from '../../src/time/scheduler.js';
+import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
+import { passOn } from '../../src/subjects/direct.js';
 import { checkConnectable, type ConnectableFlowable, type ConnectingOperator } from './connectable.js';
 import type { Connection } from './connection.js';
 
@@ -56,7 +56,7 @@ export function refCount<T>(options?: RefCountOptions): ConnectingOperator<T> {
   };
 }
 
-interface Terms {
+interface RefCountPolicy {
   readonly minSubscribers?: number;
   /** Puts off a disconnect. */
   readonly linger?: ((disconnect: () => void) => Alarm) | undefined;
@@ -65,18 +65,22 @@ interface Terms {
 }
 
 /** `refCount` under another operator's name. */
-export function counted<T>(name: string, connectable: ConnectableFlowable<T>, terms: Terms = {}): Flowable<T, never> {
+export function counted<T>(
+  name: string,
+  connectable: ConnectableFlowable<T>,
+  policy: RefCountPolicy = {},
+): Flowable<T, never> {
   const source = checkSource(name, connectable);
-  let audience: Audience | undefined;
+  let run: RefCountedRun | undefined;
   return assemble<T>(name, (downstream) => {
-    audience?.closeIfOver();
-    if (!audience || audience.closed) audience = new Audience(connectable, terms);
-    audience.admit(source, downstream);
+    run?.closeIfOver();
+    if (!run || run.closed) run = new RefCountedRun(connectable, policy);
+    run.admit(source, downstream);
   });
 }
 
 /** The subscribers of one run. */
-class Audience {
+class RefCountedRun {
   closed = false;
   private count = 0;
   private connection: Connection<unknown> | undefined = undefined;
@@ -84,14 +88,14 @@ class Audience {
 
   constructor(
     private readonly connectable: ConnectableFlowable<unknown>,
-    private readonly terms: Terms,
+    private readonly policy: RefCountPolicy,
   ) {}
 
   admit<T>(source: Flowable<T>, downstream: Sink<T>): void {
     this.count++;
     this.grace?.clear();
     source.attach(new Stage(downstream as Sink<unknown>, counting, this));
-    if (this.closed || this.connection || this.count < (this.terms.minSubscribers ?? 1)) return;
+    if (this.closed || this.connection || this.count < (this.policy.minSubscribers ?? 1)) return;
     this.connectable.connect((connection) => {
       this.connection = connection as Connection<unknown>;
       this.connection.onEnd = () => this.closeIfOver();
@@ -100,17 +104,17 @@ class Audience {
 
   /** A run can end with no subscriber there to hear of it yet, and the next one must not get that end. */
   closeIfOver(): void {
-    if (!this.closed && this.connection?.isDisposed && !this.terms.keep?.()) this.close();
+    if (!this.closed && this.connection?.isDisposed && !this.policy.keep?.()) this.close();
   }
 
   leave(terminated: boolean): void {
-    const { connection, terms } = this;
+    const { connection, policy } = this;
     this.count--;
-    if (this.closed || terms.keep?.()) return;
+    if (this.closed || policy.keep?.()) return;
     // A subscriber can also be failed alone, by overflow, and then the run goes on.
     if (terminated && connection?.isDisposed !== false) this.close();
     else if (this.count > 0 || !connection) return;
-    else if (terms.linger && !connection.isDisposed) this.grace = terms.linger(() => this.close());
+    else if (policy.linger && !connection.isDisposed) this.grace = policy.linger(() => this.close());
     else this.close();
   }
 
@@ -122,7 +126,7 @@ class Audience {
   }
 }
 
-const counting = /* @__PURE__ */ behavior<Audience>({
+const counting = /* @__PURE__ */ behavior<RefCountedRun>({
   onNext: passOn,
   error(stage, error): void {
     stage.arg.leave(true);

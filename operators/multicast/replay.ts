@@ -1,7 +1,7 @@
-import type { Cardinality } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import type { Cardinality } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 import { replayOption, type ReplayOptions } from '../../src/subjects/replay-buffer.js';
-import { ReplayHub } from '../../src/subjects/replay-hub.js';
+import { ReplayMulticaster } from '../../src/subjects/replay-multicaster.js';
 import { ConnectableFlowable } from './connectable.js';
 
 /** Replay options under which the last item never expires, so that a Single stays a Single. */
@@ -39,12 +39,12 @@ export function replay<T>(
   options: ReplayOptions | undefined,
 ): <C extends Cardinality>(source: Flowable<T, C>) => ConnectableFlowable<T, C | 'none'>;
 export function replay<T>(options?: ReplayOptions): (source: Flowable<T>) => ConnectableFlowable<T, never> {
-  const makeHub = replaying('replay', options);
-  return (source) => new ConnectableFlowable('replay', source, makeHub);
+  const makeMulticaster = replaying('replay', options);
+  return (source) => new ConnectableFlowable('replay', source, makeMulticaster);
 }
 
-/** Checks the options, and returns what makes the hub of each run. */
-export function replaying(name: string, options: ReplayOptions | undefined): () => ReplayHub<unknown> {
+/** Checks the options, and returns what makes the multicaster of each run. */
+export function replaying(name: string, options: ReplayOptions | undefined): () => ReplayMulticaster<unknown> {
   const makeBuffer = replayOption(name, options);
-  return () => new ReplayHub(name, makeBuffer(), 'on demand');
+  return () => new ReplayMulticaster(name, makeBuffer(), 'on demand');
 }

@@ -1,5 +1,5 @@
-import type { FilteringOperator, MappingOperator } from '../../src/core/cardinality.js';
-import type { Untyped } from '../../src/core/assembly.js';
+import type { FilteringOperator, MappingOperator } from '../../src/flowable/cardinality.js';
+import type { Untyped } from '../../src/flowable/assembly.js';
 import type { ReplayOptions } from '../../src/subjects/replay-buffer.js';
 import type { PrefetchOptions } from '../time/observe-on.js';
 import { ConnectableFlowable } from './connectable.js';
@@ -33,8 +33,8 @@ import { replaying, type AgelessReplayOptions } from './replay.js';
  * ```
  */
 export function share<T>(options?: PrefetchOptions): FilteringOperator<T> {
-  const makeHub = publishing('share', options);
-  return (source) => counted('share', new ConnectableFlowable('share', source, makeHub));
+  const makeMulticaster = publishing('share', options);
+  return (source) => counted('share', new ConnectableFlowable('share', source, makeMulticaster));
 }
 
 /**
@@ -64,9 +64,9 @@ export function share<T>(options?: PrefetchOptions): FilteringOperator<T> {
 export function shareReplay<T>(options?: AgelessReplayOptions): MappingOperator<T>;
 export function shareReplay<T>(options: ReplayOptions | undefined): FilteringOperator<T>;
 export function shareReplay<T>(options?: ReplayOptions): Untyped<T, T> {
-  const makeHub = replaying('shareReplay', options);
+  const makeMulticaster = replaying('shareReplay', options);
   return (source) => {
-    const connectable = new ConnectableFlowable('shareReplay', source, makeHub);
+    const connectable = new ConnectableFlowable('shareReplay', source, makeMulticaster);
     return counted('shareReplay', connectable, { keep: () => connectable.hasCompleted });
   };
 }

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
-import { FlumeError } from '../../src/core/errors.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import { FlumeError } from '../../src/errors/errors.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 
 /** Fills the readable side of a Node stream from a Flowable: it takes over `_read` and `_destroy`. */
 export function feed(name: string, stream: Readable, source: Flowable<unknown>, onComplete?: () => void): void {

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
-import { assemble } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 import { Reader } from './reader.js';
 import { streamArgument } from './stream-argument.js';
 
@@ -32,8 +32,8 @@ export function fromReadable<T = Buffer>(stream: Readable | (() => Readable)): F
   const open = streamArgument('fromReadable', 'Readable', stream);
   return assemble<T>('fromReadable', (sink) => {
     const reader = new Reader(sink, 'fromReadable');
-    reader.pump.open();
+    reader.puller.open();
     // A stream that exists is destroyed even by a cancel this early.
-    if (!reader.pump.done || typeof stream !== 'function') reader.start(open);
+    if (!reader.puller.done || typeof stream !== 'function') reader.start(open);
   });
 }

@@ -1,28 +1,28 @@
 import { finished, type Readable } from 'node:stream';
-import { reportUnlessAbortError } from '../../src/core/abort.js';
-import { FlumeError } from '../../src/core/errors.js';
-import { Pump, type Well } from '../../src/core/pump.js';
-import { runCleanup } from '../../src/core/report.js';
-import { COMPLETE, EMPTY, type Empty } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { reportUnlessAbortError } from '../../src/disposables/abort.js';
+import { FlumeError } from '../../src/errors/errors.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { runCleanup } from '../../src/errors/report.js';
+import { COMPLETE, EMPTY, type Empty } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { closedError } from './stream-argument.js';
 
 /** Two readers of one stream would each get some of its chunks. */
 const taken = /* @__PURE__ */ new WeakSet<Readable>();
 
-/** Reads a Node stream in paused mode, under demand. Open the pump, then `start` it. */
-export class Reader<T> implements Well<T> {
-  readonly pump: Pump<T>;
+/** Reads a Node stream in paused mode, under demand. Open the drain, then `start` it. */
+export class Reader<T> implements PullSource<T> {
+  readonly puller: PullDrain<T>;
   private stream: Readable | undefined = undefined;
   private ending: unknown = EMPTY;
-  private readonly wake = (): void => this.pump.drain();
+  private readonly wake = (): void => this.puller.drain();
 
   constructor(
     downstream: Sink<T>,
     private readonly name: string,
     private readonly onRelease?: () => void,
   ) {
-    this.pump = new Pump(downstream, this);
+    this.puller = new PullDrain(downstream, this);
   }
 
   /** Returns the stream, unless the subscription is already over. */
@@ -36,11 +36,11 @@ export class Reader<T> implements Well<T> {
       taken.add((this.stream = stream));
       finished(stream, { writable: false }, (error) => this.onFinished(error));
       stream.on('readable', this.wake);
-      if (this.pump.done) this.release();
+      if (this.puller.done) this.release();
       else this.wake();
-      return this.pump.done ? undefined : stream;
+      return this.puller.done ? undefined : stream;
     } catch (error) {
-      this.pump.fail(error);
+      this.puller.fail(error);
     }
   }
 
@@ -57,10 +57,10 @@ export class Reader<T> implements Well<T> {
 
   settle(): void {
     const stream = this.stream;
-    if (!stream || (stream.readableLength > 0 && this.pump.requested === 0)) return;
-    if (this.ending !== EMPTY) this.pump.end(this.ending);
+    if (!stream || (stream.readableLength > 0 && this.puller.requested === 0)) return;
+    if (this.ending !== EMPTY) this.puller.end(this.ending);
     // A stream finds its end only when it is read, and completion needs no demand.
-    else if (this.pump.requested === 0) stream.read(0);
+    else if (this.puller.requested === 0) stream.read(0);
   }
 
   release(): void {
@@ -73,7 +73,7 @@ export class Reader<T> implements Well<T> {
   }
 
   private onFinished(error: NodeJS.ErrnoException | null | undefined): void {
-    if (!this.pump.done) this.end(error ?? COMPLETE);
+    if (!this.puller.done) this.end(error ?? COMPLETE);
     else if (error && this.ending === EMPTY && error.code !== 'ERR_STREAM_PREMATURE_CLOSE')
       reportUnlessAbortError(error);
   }

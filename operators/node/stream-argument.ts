@@ -1,6 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
-import { invalidArgument } from '../../src/core/arguments.js';
-import { FlumeError } from '../../src/core/errors.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import { FlumeError } from '../../src/errors/errors.js';
 
 const METHODS = { Readable: ['read'], Writable: ['write'], Duplex: ['read', 'write'] };
 

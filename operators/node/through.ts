@@ -1,8 +1,8 @@
 import type { Duplex } from 'node:stream';
-import { checkFunction } from '../../src/core/arguments.js';
-import { operator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import { listen, sinkOf } from '../../src/core/sinks.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import { listen, sinkOf } from '../../src/stages/sinks.js';
 import { Reader } from './reader.js';
 import { ignore, streamArgument } from './stream-argument.js';
 import { Writer } from './writer.js';
@@ -39,8 +39,8 @@ export function through<R = Buffer>(makeDuplex: () => Duplex): Operator<unknown,
   return operator<unknown, R>('through', (source, downstream) => {
     const writing = listen(ignore, (error) => reader.end(error), ignore);
     const reader: Reader<R> = new Reader(downstream, 'through', () => writing.cancel());
-    reader.pump.open();
-    const duplex = reader.pump.done ? undefined : reader.start(open);
+    reader.puller.open();
+    const duplex = reader.puller.done ? undefined : reader.start(open);
     const input = sinkOf(new Writer(writing, 'through', () => duplex!, true));
     // A source that holds an open stream closes it only when it is cancelled.
     if (!duplex) input.cancel();

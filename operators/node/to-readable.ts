@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
-import { signalOption } from '../../src/core/abort.js';
-import { checkBoolean, checkOptions, invalidArgument } from '../../src/core/arguments.js';
-import { checkSource } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { SignalOptions } from '../../src/core/protocol.js';
+import { signalOption } from '../../src/disposables/abort.js';
+import { checkBoolean, checkOptions, invalidArgument } from '../../src/errors/arguments.js';
+import { checkSource } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { SignalOptions } from '../../src/protocol/protocol.js';
 import { feed } from './feed.js';
 
 /** The options of {@link toReadable}. */

@@ -1,7 +1,7 @@
 import { Duplex, type Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import { COMPLETE } from '../../src/core/sentinels.js';
-import { Intake, type TransformOperator } from '../leave/intake.js';
+import { COMPLETE } from '../../src/protocol/sentinels.js';
+import { TransformInput, type TransformOperator } from '../consume/transform-input.js';
 import { feed } from './feed.js';
 
 /**
@@ -29,7 +29,7 @@ import { feed } from './feed.js';
  * ```
  */
 export function toTransform<T, R>(operator: TransformOperator<T, R>): Duplex {
-  return new OperatorDuplex(new Intake('toTransform', operator));
+  return new OperatorDuplex(new TransformInput('toTransform', operator));
 }
 
 const MOST_DROPPED = 1024;
@@ -39,26 +39,26 @@ class OperatorDuplex<T, R> extends Duplex {
   private completed = false;
   private dropped = 0;
 
-  constructor(private readonly intake: Intake<T, R>) {
+  constructor(private readonly input: TransformInput<T, R>) {
     super({ objectMode: true });
-    feed('toTransform', this, intake.output, () => {
+    feed('toTransform', this, input.output, () => {
       this.completed = true;
-      intake.discard();
+      input.discard();
     });
     // Node fails the writes that wait only once the running one has called back.
-    this.once('close', () => intake.discard());
+    this.once('close', () => input.discard());
   }
 
   override _write(item: T, _encoding: string, callback: () => void): void {
     if (this.completed) return ++this.dropped > MOST_DROPPED ? void this.closeAfterOutput() : callback();
     // Like any transform, it starts at the first write, with or without a reader.
     this.read(0);
-    this.intake.write(item, callback);
+    this.input.write(item, callback);
   }
 
   override _final(callback: () => void): void {
     this.read(0);
-    this.intake.end(COMPLETE);
+    this.input.end(COMPLETE);
     callback();
   }
 

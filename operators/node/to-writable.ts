@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream';
-import { checkBoolean, checkOptions } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
+import { checkBoolean, checkOptions } from '../../src/errors/arguments.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
 import { streamArgument } from './stream-argument.js';
 import { Writer } from './writer.js';
 

@@ -1,14 +1,14 @@
 import { finished, type Writable } from 'node:stream';
-import { runCleanup } from '../../src/core/report.js';
-import { completeEmpty, DeferredScalar } from '../../src/core/scalar.js';
-import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
-import type { Receiver } from '../../src/core/sinks.js';
-import { IDLE, type Sink, type Upstream } from '../../src/core/stage.js';
+import { runCleanup } from '../../src/errors/report.js';
+import { completeEmpty, DeferredScalarSubscription } from '../../src/stages/scalar.js';
+import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
+import type { Receiver } from '../../src/stages/sinks.js';
+import { IDLE, type Sink, type Upstream } from '../../src/stages/stage.js';
 import { closedError, ignore, isStandardOutput } from './stream-argument.js';
 
 /** Writes a source to a Node stream, and ends its downstream once the writes are flushed. */
 export class Writer implements Receiver<unknown> {
-  private readonly result: DeferredScalar<never>;
+  private readonly result: DeferredScalarSubscription<never>;
   private upstream: Upstream = IDLE;
   private stream: Writable | undefined = undefined;
   private unwatch: (() => void) | undefined = undefined;
@@ -25,7 +25,7 @@ export class Writer implements Receiver<unknown> {
     private owns: boolean,
     private readonly lazy = false,
   ) {
-    this.result = new DeferredScalar(downstream, this);
+    this.result = new DeferredScalarSubscription(downstream, this);
   }
 
   onSubscribe(upstream: Upstream): void {

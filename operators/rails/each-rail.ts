@@ -1,9 +1,9 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { checkSource } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { applyAll } from '../../src/core/pipe.js';
-import type { Scheduler } from '../../src/core/scheduler.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { checkSource } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { applyAll } from '../../src/flowable/pipe.js';
+import type { Scheduler } from '../../src/time/scheduler.js';
 import { observing, type PrefetchOptions } from '../time/observe-on.js';
 import { railOperator, type RailOperator } from './parallel-flowable.js';
 

@@ -1,5 +1,5 @@
-import { invalidArgument } from '../../src/core/arguments.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 import { inputsOf } from '../combine/inputs.js';
 import { defer } from '../sources/defer.js';
 import type { Input, ValueOf } from '../sources/input.js';

@@ -1,8 +1,8 @@
-import { invalidArgument } from '../../src/core/arguments.js';
-import { assemble, checkSource } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { PipeMethod } from '../../src/core/pipe-types.js';
-import { applyAll } from '../../src/core/pipe.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import { assemble, checkSource } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { PipeMethod } from '../../src/flowable/pipe-types.js';
+import { applyAll } from '../../src/flowable/pipe.js';
 
 /** Makes one stream of the rails of one subscription. A throw fails that stream. */
 export type Join<T> = (rails: Flowable<T>[]) => Flowable<unknown>;

@@ -1,9 +1,9 @@
 import { coreCount } from '../../schedulers/cores.js';
-import { checkCount, checkOptions, invalidArgument } from '../../src/core/arguments.js';
-import { checkSource } from '../../src/core/assembly.js';
-import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { deal } from './dealer.js';
+import { checkCount, checkOptions, invalidArgument } from '../../src/errors/arguments.js';
+import { checkSource } from '../../src/flowable/assembly.js';
+import { DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { distribute } from './distributor.js';
 import { ParallelFlowable } from './parallel-flowable.js';
 
 /** The options of {@link parallel}. */
@@ -44,6 +44,6 @@ export function parallel<T>(options?: ParallelOptions): (source: Flowable<T>) =>
   checkCount('parallel', 'prefetch', prefetch);
   return (input) => {
     const source = checkSource('parallel', input);
-    return new ParallelFlowable<T>(rails, (join) => deal(source, rails, prefetch, join));
+    return new ParallelFlowable<T>(rails, (join) => distribute(source, rails, prefetch, join));
   };
 }

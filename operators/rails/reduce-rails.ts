@@ -1,5 +1,5 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import type { Maybe } from '../../src/core/cardinality.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import type { Maybe } from '../../src/flowable/cardinality.js';
 import { merge } from '../combine/merge.js';
 import { reduce } from '../reduce/reduce.js';
 import { joinOperator, type ParallelFlowable } from './parallel-flowable.js';

@@ -1,8 +1,8 @@
-import { checkBoolean, checkOptions, checkPositive } from '../../src/core/arguments.js';
-import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
-import { Flowable } from '../../src/core/flowable.js';
-import { behavior, Stage } from '../../src/core/stage.js';
-import { attachMerger } from '../flatten/merger.js';
+import { checkBoolean, checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import { DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
+import { Flowable } from '../../src/flowable/flowable.js';
+import { behavior, Stage } from '../../src/stages/stage.js';
+import { attachMerge } from '../flatten/merge-drain.js';
 import type { DelayErrorsOptions } from '../flatten/types.js';
 import { inputOf } from '../sources/input.js';
 import { joinOperator, type ParallelFlowable } from './parallel-flowable.js';
@@ -44,7 +44,7 @@ export function sequential<T>(options?: SequentialOptions): (source: ParallelFlo
     const mapper = (rail: unknown): Flowable<unknown> =>
       new Flowable((sink) => (rail as Flowable<T>).attach(new Stage(sink, failingOnce, seen)));
     const config = { name, mapper, concurrency: Infinity, prefetch, delayErrors };
-    return new Flowable((downstream) => attachMerger(inputOf(name, rails), downstream, config));
+    return new Flowable((downstream) => attachMerge(inputOf(name, rails), downstream, config));
   });
 }
 

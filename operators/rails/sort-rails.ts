@@ -1,4 +1,4 @@
-import type { Flowable } from '../../src/core/flowable.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 import { zip } from '../combine/zip.js';
 import { concatMap } from '../flatten/concat-map.js';
 import { comparatorOf, type Comparable, type Comparator } from '../reduce/order.js';

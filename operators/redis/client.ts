@@ -1,4 +1,4 @@
-import { invalidArgument } from '../../src/core/arguments.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
 
 /** An entry as the client returns it. */
 export interface Message {

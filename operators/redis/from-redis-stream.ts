@@ -1,8 +1,8 @@
 import { asyncScheduler } from '../../schedulers/async.js';
-import { onAbort } from '../../src/core/abort.js';
-import { checkOptions, checkPositive } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import { onAbort } from '../../src/disposables/abort.js';
+import { checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 import { generateAsync, type AsyncGeneratorEmitter } from '../sources/generate-async.js';
 import { checkClient, checkName, isLoading, isReconnecting, RESEND_DELAY, type RedisClient } from './client.js';
 import { Connection } from './connection.js';

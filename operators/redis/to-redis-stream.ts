@@ -1,10 +1,10 @@
-import { checkOptions, checkPositive, invalidArgument } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import { Relay } from '../../src/core/relay.js';
-import { reportUndeliverable } from '../../src/core/report.js';
-import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkOptions, checkPositive, invalidArgument } from '../../src/errors/arguments.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import { PushOperator } from '../../src/drains/push-operator.js';
+import { reportUndeliverable } from '../../src/errors/report.js';
+import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { checkClient, checkName, type RedisClient } from './client.js';
 
 /** The options of {@link toRedisStream}. */
@@ -70,7 +70,7 @@ function checkFields(item: unknown): Record<string, string> {
   return item as Record<string, string>;
 }
 
-class Appender<T> extends Relay<T, never> {
+class Appender<T> extends PushOperator<T, never> {
   private unanswered = 0;
   /** The terminal signal, while it waits for the replies. */
   private ending: unknown = EMPTY;

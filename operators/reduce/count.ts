@@ -1,6 +1,6 @@
-import { invalidArgument } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
 import { reducer } from './reducer.js';
 
 /**

@@ -1,8 +1,8 @@
-import { invalidArgument } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import { NoSuchElementError } from '../../src/core/errors.js';
-import { EMPTY } from '../../src/core/sentinels.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import { NoSuchElementError } from '../../src/errors/errors.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
 import { checkNoDefault } from './no-default.js';
 import { reducer } from './reducer.js';
 

@@ -1,6 +1,6 @@
-import { stageOperator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import { EMPTY } from '../../src/core/sentinels.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
 import { comparatorOf, type Comparable, type Comparator } from './order.js';
 import { reducer } from './reducer.js';
 

@@ -1,4 +1,4 @@
-import { invalidArgument } from '../../src/core/arguments.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
 
 /** Refuses the default value that RxJS takes as a last argument. Ignored, it would be missed only by an empty source. */
 export function checkNoDefault(name: string, rest: readonly unknown[]): void {

@@ -1,4 +1,4 @@
-import { checkOptionalFunction } from '../../src/core/arguments.js';
+import { checkOptionalFunction } from '../../src/errors/arguments.js';
 
 /** Below zero when `a` comes first, above zero when `b` does, and zero for a tie. */
 export type Comparator<T> = (a: T, b: T) => number;

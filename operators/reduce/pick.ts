@@ -1,6 +1,6 @@
-import { checkOptionalFunction } from '../../src/core/arguments.js';
-import { NoSuchElementError } from '../../src/core/errors.js';
-import { EMPTY } from '../../src/core/sentinels.js';
+import { checkOptionalFunction } from '../../src/errors/arguments.js';
+import { NoSuchElementError } from '../../src/errors/errors.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
 import type { ReducerStage } from './reducer.js';
 
 export type Predicate = (value: unknown, index: number) => unknown;

@@ -1,9 +1,9 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import { carry } from '../../src/core/carry.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import { Step } from '../../src/core/step.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import { fusedLoop } from '../../src/stages/fused-loop.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import { Step } from '../../src/stages/step.js';
 import { reducer, type ReducerStage } from './reducer.js';
 
 /**
@@ -56,12 +56,12 @@ export function reduceWith<T, R>(makeSeed: () => R, accumulator: (result: R, val
 
 type Accumulator = (result: unknown, value: unknown) => unknown;
 
-const folding = /* @__PURE__ */ reducer<Accumulator, unknown>({ seed: (_, seed) => seed, onNext: fold, carry });
+const folding = /* @__PURE__ */ reducer<Accumulator, unknown>({ seed: (_, seed) => seed, onNext: fold, fusedLoop });
 
 const foldingAnew = /* @__PURE__ */ reducer<Accumulator, unknown>({
   seed: (_, makeSeed) => (makeSeed as () => unknown)(),
   onNext: fold,
-  carry,
+  fusedLoop,
 });
 
 function fold(this: ReducerStage<Accumulator, unknown>, value: unknown): void {

@@ -1,19 +1,19 @@
-import { completeEmpty, DeferredScalar } from '../../src/core/scalar.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import { behavior, type Behavior, type Stage } from '../../src/core/stage.js';
+import { completeEmpty, DeferredScalarSubscription } from '../../src/stages/scalar.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import { behavior, type Behavior, type Stage } from '../../src/stages/stage.js';
 
 /** A reducer's state. It is a class so that its shape is its own, and V8 can keep a numeric `value` unboxed. */
 export class Reduction<V> {
   constructor(
     public value: V,
     /** The subscription that will deliver the value. Resolving or failing it cancels the source. */
-    readonly result: DeferredScalar<unknown>,
+    readonly result: DeferredScalarSubscription<unknown>,
   ) {}
 }
 
 export type ReducerStage<A, V, T = unknown> = Stage<A, Reduction<V>, T>;
 
-interface Reducer<A, V, T> extends Pick<Behavior, 'carry'> {
+interface Reducer<A, V, T> extends Pick<Behavior, 'fusedLoop'> {
   /** The starting value, from the operator's argument and state. A throw fails the stream. */
   seed: (arg: A, state: unknown) => V;
   /** How many items it needs at most; all of them by default. */
@@ -34,7 +34,7 @@ export function reducer<A, V, T = unknown>({
   return behavior<A, Reduction<V>, T>({
     ...hooks,
     start(stage): void {
-      const result = new DeferredScalar(stage.downstream, stage);
+      const result = new DeferredScalarSubscription(stage.downstream, stage);
       stage.downstream.onSubscribe(result);
       try {
         if (!stage.done) stage.state = new Reduction(seed(stage.arg, stage.state), result);

@@ -1,7 +1,7 @@
-import { stageOperator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import { DeferredScalar } from '../../src/core/scalar.js';
-import { behavior } from '../../src/core/stage.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import { DeferredScalarSubscription } from '../../src/stages/scalar.js';
+import { behavior } from '../../src/stages/stage.js';
 
 /**
  * Emits all the items as one array.
@@ -25,9 +25,9 @@ export function toList<T>(): Operator<T, T[], 'one'> {
 }
 
 /** Nothing here can throw, so it does without `reducer`, and the smallest bundles without its code. */
-const listing = /* @__PURE__ */ behavior<undefined, { items: unknown[]; result: DeferredScalar<unknown> }>({
+const listing = /* @__PURE__ */ behavior<undefined, { items: unknown[]; result: DeferredScalarSubscription<unknown> }>({
   start(stage): void {
-    stage.state = { items: [], result: new DeferredScalar(stage.downstream, stage) };
+    stage.state = { items: [], result: new DeferredScalarSubscription(stage.downstream, stage) };
     stage.downstream.onSubscribe(stage.state.result);
     if (!stage.done) stage.request(Infinity);
   },

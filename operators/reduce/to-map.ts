@@ -1,6 +1,6 @@
-import { checkFunction, checkOptionalFunction } from '../../src/core/arguments.js';
-import { stageOperator, type Untyped } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
+import { checkFunction, checkOptionalFunction } from '../../src/errors/arguments.js';
+import { stageOperator, type Untyped } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
 import { reducer } from './reducer.js';
 
 /**

@@ -1,5 +1,5 @@
-import { stageOperator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
 import { comparatorOf, sortFor, type Comparable, type Comparator } from './order.js';
 import { reducer } from './reducer.js';
 

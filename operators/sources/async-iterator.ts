@@ -1,9 +1,9 @@
-import { reportUnlessAbortError } from '../../src/core/abort.js';
-import { invalidArgument } from '../../src/core/arguments.js';
-import { addDemand } from '../../src/core/demand.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { runCleanup } from '../../src/core/report.js';
-import { NO_SINK, type Sink, type Upstream } from '../../src/core/stage.js';
+import { reportUnlessAbortError } from '../../src/disposables/abort.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import { addDemand } from '../../src/protocol/demand.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { runCleanup } from '../../src/errors/report.js';
+import { NO_SINK, type Sink, type Upstream } from '../../src/stages/stage.js';
 
 /** The part of a WHATWG `ReadableStream` that {@link from} uses. */
 export interface ReadableStreamLike<T> {

@@ -1,12 +1,12 @@
-import { reportUnlessAborted } from '../../src/core/abort.js';
-import { checkFunction, invalidArgument } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Outlet, type Overflow, type Producer } from '../../src/core/outlet.js';
-import { overflowOption, type OverflowOptions } from '../../src/core/overflow.js';
-import { runCleanup } from '../../src/core/report.js';
-import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { reportUnlessAborted } from '../../src/disposables/abort.js';
+import { checkFunction, invalidArgument } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { Outlet, type Overflow, type Producer } from '../../src/drains/outlet.js';
+import { overflowOption, type OverflowOptions } from '../../src/drains/overflow.js';
+import { runCleanup } from '../../src/errors/report.js';
+import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 
 /** Clean-up code: a function, a Disposable or an RxJS subscription. */
 export type Teardown = (() => unknown) | { dispose(): void } | { unsubscribe(): void };

@@ -1,7 +1,7 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { refuse } from '../../src/core/sinks.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { refuse } from '../../src/stages/sinks.js';
 import { innerOf, type FlowableOf, type InnerInput } from './input.js';
 
 /**

@@ -1,6 +1,6 @@
-import { assemble } from '../../src/core/assembly.js';
-import type { Completable } from '../../src/core/cardinality.js';
-import { attachSlice } from '../../src/core/slice.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import type { Completable } from '../../src/flowable/cardinality.js';
+import { attachSlice } from '../../src/stages/slice.js';
 
 const NOTHING = { items: undefined, start: 0, end: 0 };
 

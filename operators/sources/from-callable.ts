@@ -1,9 +1,9 @@
-import { reportUnlessAborted } from '../../src/core/abort.js';
-import { checkFunction } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import type { Completable, Single } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { completeEmpty, DeferredScalar } from '../../src/core/scalar.js';
+import { reportUnlessAborted } from '../../src/disposables/abort.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import type { Completable, Single } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { completeEmpty, DeferredScalarSubscription } from '../../src/stages/scalar.js';
 import { whenSettled } from './promise.js';
 
 /** What {@link fromCallable} and {@link fromAction} pass to their function. */
@@ -59,11 +59,11 @@ export function fromAction(action: (context: CallContext) => unknown): Completab
 function calling(
   name: string,
   call: (context: CallContext) => unknown,
-  deliver: (scalar: DeferredScalar<never>, value: never) => void,
+  deliver: (scalar: DeferredScalarSubscription<never>, value: never) => void,
 ): Flowable<never, never> {
   return assemble<never>(name, (sink) => {
     const work = new Abortable();
-    let scalar: DeferredScalar<never> | undefined = new DeferredScalar(sink, {
+    let scalar: DeferredScalarSubscription<never> | undefined = new DeferredScalarSubscription(sink, {
       cancel(): void {
         // A call that never settles must not hold the subscriber.
         scalar = undefined;

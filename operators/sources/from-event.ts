@@ -1,9 +1,9 @@
-import { checkOptions, invalidArgument } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Outlet } from '../../src/core/outlet.js';
-import { overflowOption, type OverflowOptions } from '../../src/core/overflow.js';
-import { runCleanup } from '../../src/core/report.js';
+import { checkOptions, invalidArgument } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { Outlet } from '../../src/drains/outlet.js';
+import { overflowOption, type OverflowOptions } from '../../src/drains/overflow.js';
+import { runCleanup } from '../../src/errors/report.js';
 import type { EventOf, EventSourceLike } from './event-types.js';
 
 /** The options of {@link fromEvent}. */

@@ -1,11 +1,11 @@
-import { invalidArgument } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import { ProtocolViolationError } from '../../src/core/errors.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Outlet } from '../../src/core/outlet.js';
-import type { Publisher, Subscriber, Subscription } from '../../src/core/protocol.js';
-import { runCleanup } from '../../src/core/report.js';
-import type { Sink } from '../../src/core/stage.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import { ProtocolViolationError } from '../../src/errors/errors.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { Outlet } from '../../src/drains/outlet.js';
+import type { Publisher, Subscriber, Subscription } from '../../src/protocol/protocol.js';
+import { runCleanup } from '../../src/errors/report.js';
+import type { Sink } from '../../src/stages/stage.js';
 
 /**
  * Makes a Flowable of a Reactive Streams publisher from another library, and guards against its mistakes. An item

@@ -1,5 +1,5 @@
-import { assemble } from '../../src/core/assembly.js';
-import { Flowable } from '../../src/core/flowable.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import { Flowable } from '../../src/flowable/flowable.js';
 import { inputOf, type FlowableOf, type Input } from './input.js';
 
 /**

@@ -1,14 +1,14 @@
-import { reportUnlessAborted } from '../../src/core/abort.js';
-import { checkFunction, checkOptionalFunction, checkOptions } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import { ProtocolViolationError } from '../../src/core/errors.js';
-import { Flowable } from '../../src/core/flowable.js';
-import { Outlet, type Producer } from '../../src/core/outlet.js';
-import { reportUndeliverable } from '../../src/core/report.js';
-import { NO_SINK, type Sink } from '../../src/core/stage.js';
+import { reportUnlessAborted } from '../../src/disposables/abort.js';
+import { checkFunction, checkOptionalFunction, checkOptions } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import { ProtocolViolationError } from '../../src/errors/errors.js';
+import { Flowable } from '../../src/flowable/flowable.js';
+import { Outlet, type Producer } from '../../src/drains/outlet.js';
+import { reportUndeliverable } from '../../src/errors/report.js';
+import { NO_SINK, type Sink } from '../../src/stages/stage.js';
 import { Abortable } from './from-callable.js';
 import type { GenerateOptions, GeneratorEmitter } from './generate.js';
-import { lease } from './using.js';
+import { subscribeUsing } from './using.js';
 
 /** What the generator of {@link generateAsync} signals through, until its promise settles. */
 export interface AsyncGeneratorEmitter<in T> extends GeneratorEmitter<T> {
@@ -59,14 +59,14 @@ export function generateAsync<T, S = unknown>(
   const { dispose } = checkOptions('generateAsync', options);
   checkOptionalFunction('generateAsync', 'dispose', dispose);
   return assemble<T>('generateAsync', (sink) => {
-    const pager = new Pager(generator);
-    const use = (state: S): Flowable<T> => new Flowable((inner) => pager.start(inner, state));
-    const release = (state: S): Promise<unknown> | undefined => pager.finish(state, dispose);
-    lease(sink, 'generateAsync', initialState, use, release);
+    const generating = new AsyncGeneratorSource(generator);
+    const use = (state: S): Flowable<T> => new Flowable((inner) => generating.start(inner, state));
+    const release = (state: S): Promise<unknown> | undefined => generating.finish(state, dispose);
+    subscribeUsing(sink, 'generateAsync', initialState, use, release);
   });
 }
 
-class Pager<T, S> implements Producer, AsyncGeneratorEmitter<T> {
+class AsyncGeneratorSource<T, S> implements Producer, AsyncGeneratorEmitter<T> {
   private readonly out = new Outlet<T>(NO_SINK, 'generateAsync', this);
   private readonly work = new Abortable();
   /** What the latest call returned. */

@@ -1,12 +1,12 @@
-import { checkFunction, checkOptionalFunction, checkOptions } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import { ProtocolViolationError } from '../../src/core/errors.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Pump, type Well } from '../../src/core/pump.js';
-import { reportUndeliverable, runCleanup } from '../../src/core/report.js';
-import { COMPLETE, EMPTY, type Empty } from '../../src/core/sentinels.js';
-import { refuse } from '../../src/core/sinks.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkFunction, checkOptionalFunction, checkOptions } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import { ProtocolViolationError } from '../../src/errors/errors.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { reportUndeliverable, runCleanup } from '../../src/errors/report.js';
+import { COMPLETE, EMPTY, type Empty } from '../../src/protocol/sentinels.js';
+import { refuse } from '../../src/stages/sinks.js';
+import type { Sink } from '../../src/stages/stage.js';
 
 /** What a generator signals through, during its call. */
 export interface GeneratorEmitter<in T> {
@@ -63,12 +63,12 @@ export function generate<T, S = unknown>(
     } catch (error) {
       return refuse(sink, error);
     }
-    new GeneratorWell(sink, state, generator, dispose).pump.open();
+    new GeneratorSource(sink, state, generator, dispose).puller.open();
   });
 }
 
-class GeneratorWell<T, S> implements Well<T>, GeneratorEmitter<T> {
-  readonly pump: Pump<T>;
+class GeneratorSource<T, S> implements PullSource<T>, GeneratorEmitter<T> {
+  readonly puller: PullDrain<T>;
   private item: T | Empty = EMPTY;
   private ending: unknown = EMPTY;
   private calling = false;
@@ -79,7 +79,7 @@ class GeneratorWell<T, S> implements Well<T>, GeneratorEmitter<T> {
     private readonly generator: (state: S, emitter: GeneratorEmitter<T>) => S,
     private readonly dispose: GenerateOptions<S>['dispose'],
   ) {
-    this.pump = new Pump(sink, this);
+    this.puller = new PullDrain(sink, this);
   }
 
   onNext(value: T): void {
@@ -89,32 +89,32 @@ class GeneratorWell<T, S> implements Well<T>, GeneratorEmitter<T> {
   }
 
   onError(error: unknown): void {
-    if (this.ending !== EMPTY || this.pump.done) return reportUndeliverable(error);
+    if (this.ending !== EMPTY || this.puller.done) return reportUndeliverable(error);
     this.ending = error;
-    if (!this.calling) this.pump.drain();
+    if (!this.calling) this.puller.drain();
   }
 
   onComplete(): void {
-    if (this.ending === EMPTY && !this.pump.done) this.onError(COMPLETE);
+    if (this.ending === EMPTY && !this.puller.done) this.onError(COMPLETE);
   }
 
   pull(): T | Empty {
-    const { generator, pump } = this;
+    const { generator, puller } = this;
     this.calling = true;
     try {
-      while (this.item === EMPTY && this.ending === EMPTY && !pump.done) this.state = generator(this.state, this);
+      while (this.item === EMPTY && this.ending === EMPTY && !puller.done) this.state = generator(this.state, this);
     } catch (error) {
       this.onError(error);
     }
     this.calling = false;
-    if (pump.done) this.release();
+    if (puller.done) this.release();
     const item = this.item;
     this.item = EMPTY;
     return item;
   }
 
   settle(): void {
-    if (this.ending !== EMPTY) this.pump.end(this.ending);
+    if (this.ending !== EMPTY) this.puller.end(this.ending);
   }
 
   /** A cancel from inside the generator waits for the state that it returns. */

@@ -1,8 +1,8 @@
-import { invalidArgument } from '../../src/core/arguments.js';
-import { checkSource } from '../../src/core/assembly.js';
-import type { Cardinality } from '../../src/core/cardinality.js';
-import { Flowable, isFlowable } from '../../src/core/flowable.js';
-import { attachSlice } from '../../src/core/slice.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import { checkSource } from '../../src/flowable/assembly.js';
+import type { Cardinality } from '../../src/flowable/cardinality.js';
+import { Flowable, isFlowable } from '../../src/flowable/flowable.js';
+import { attachSlice } from '../../src/stages/slice.js';
 import { attachAsyncIterator, iterating, readerOf, type ReadableStreamLike } from './async-iterator.js';
 import { attachInterop, interopOf, type InteropObservable, type Subscribable } from './interop.js';
 import { attachIterable } from './iterable.js';

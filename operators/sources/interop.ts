@@ -1,11 +1,11 @@
-import { DEFAULT_CAPACITY } from '../../src/core/demand.js';
-import { brandedOverflow, overflowMessage } from '../../src/core/errors.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { Observer } from '../../src/core/protocol.js';
-import { Pump } from '../../src/core/pump.js';
-import { reportUndeliverable, runCleanup } from '../../src/core/report.js';
-import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { DEFAULT_CAPACITY } from '../../src/protocol/demand.js';
+import { brandedOverflow, overflowMessage } from '../../src/errors/errors.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { Observer } from '../../src/protocol/protocol.js';
+import { PullDrain } from '../../src/drains/pull-drain.js';
+import { reportUndeliverable, runCleanup } from '../../src/errors/report.js';
+import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { RingChain } from '../../src/queues/ring-chain.js';
 
 /** An observable as RxJS types it. At run time it must also be an {@link InteropObservable}. */
@@ -40,7 +40,7 @@ export function attachInterop<T>(this: Flowable<T>, sink: Sink<T>): void {
     if (observer.closed) return reportUndeliverable(signal);
     release();
     ending = signal;
-    pump.drain();
+    puller.drain();
   };
   const complete = (): void => {
     if (!observer.closed) error(COMPLETE);
@@ -51,9 +51,9 @@ export function attachInterop<T>(this: Flowable<T>, sink: Sink<T>): void {
     closed: false,
     next(value: T): void {
       if (observer.closed) return;
-      if (queue.stored - pump.requested < DEFAULT_CAPACITY) queue.offer(value);
+      if (queue.stored - puller.requested < DEFAULT_CAPACITY) queue.offer(value);
       else error(brandedOverflow(overflowMessage('from', DEFAULT_CAPACITY)));
-      pump.drain();
+      puller.drain();
     },
     error,
     complete,
@@ -68,14 +68,14 @@ export function attachInterop<T>(this: Flowable<T>, sink: Sink<T>): void {
     remove: (teardown: Teardown): boolean => teardowns.delete(teardown),
     unsubscribe: complete,
   };
-  const pump: Pump<T> = new Pump(sink, {
+  const puller: PullDrain<T> = new PullDrain(sink, {
     pull: () => queue.poll(EMPTY),
     settle(): void {
-      if (ending !== EMPTY && queue.stored === 0) pump.end(ending);
+      if (ending !== EMPTY && queue.stored === 0) puller.end(ending);
     },
     release,
   });
-  pump.open();
+  puller.open();
   try {
     if (!observer.closed) observer.add(interopOf<T>(input)!.call(input).subscribe(observer));
   } catch (thrown) {

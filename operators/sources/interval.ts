@@ -1,10 +1,10 @@
-import { Alarm } from '../../src/core/alarm.js';
-import { checkDuration, checkOptions } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Outlet } from '../../src/core/outlet.js';
-import { overflowOption, type OverflowOptions } from '../../src/core/overflow.js';
-import type { SchedulerOptions } from '../../src/core/scheduler.js';
+import { Alarm } from '../../src/time/alarm.js';
+import { checkDuration, checkOptions } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { Outlet } from '../../src/drains/outlet.js';
+import { overflowOption, type OverflowOptions } from '../../src/drains/overflow.js';
+import type { SchedulerOptions } from '../../src/time/scheduler.js';
 import { schedulerOption } from '../../schedulers/option.js';
 import { checkRange } from './range.js';
 

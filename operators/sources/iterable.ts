@@ -1,15 +1,15 @@
-import type { Flowable } from '../../src/core/flowable.js';
-import { Pump, type Well } from '../../src/core/pump.js';
-import { runCleanup } from '../../src/core/report.js';
-import { EMPTY, type Empty } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { runCleanup } from '../../src/errors/report.js';
+import { EMPTY, type Empty } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 
 export function attachIterable<T>(this: Flowable<T>, sink: Sink<T>): void {
-  new IterableWell(sink, this.data as Iterable<T>).pump.open();
+  new IterableSource(sink, this.data as Iterable<T>).puller.open();
 }
 
-class IterableWell<T> implements Well<T> {
-  readonly pump: Pump<T>;
+class IterableSource<T> implements PullSource<T> {
+  readonly puller: PullDrain<T>;
   private source: Iterator<T> | undefined = undefined;
   private ahead: T | Empty = EMPTY;
   /** The iterator is finished or running; either way its `return` must not be called. */
@@ -19,7 +19,7 @@ class IterableWell<T> implements Well<T> {
     sink: Sink<T>,
     private readonly iterable: Iterable<T>,
   ) {
-    this.pump = new Pump(sink, this);
+    this.puller = new PullDrain(sink, this);
   }
 
   pull(): T | Empty {
@@ -30,7 +30,7 @@ class IterableWell<T> implements Well<T> {
     const step = (this.source ??= this.iterable[Symbol.iterator]()).next();
     if (step.done) return EMPTY;
     this.closed = false;
-    if (this.pump.done) this.release();
+    if (this.puller.done) this.release();
     return step.value;
   }
 
@@ -41,7 +41,7 @@ class IterableWell<T> implements Well<T> {
   }
 
   settle(): void {
-    if (this.isEmpty()) this.pump.complete();
+    if (this.isEmpty()) this.puller.complete();
   }
 
   release(): void {

@@ -1,8 +1,8 @@
-import { assemble } from '../../src/core/assembly.js';
-import type { Completable, Single } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { attachScalar } from '../../src/core/scalar.js';
-import { attachSlice } from '../../src/core/slice.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import type { Completable, Single } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { attachScalar } from '../../src/stages/scalar.js';
+import { attachSlice } from '../../src/stages/slice.js';
 
 /**
  * Emits its arguments, then completes. With one argument it is a Single.

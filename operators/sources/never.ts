@@ -1,6 +1,6 @@
-import { assemble } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { IDLE } from '../../src/core/stage.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { IDLE } from '../../src/stages/stage.js';
 
 /**
  * Neither emits nor ends, and so fits where any stream type is wanted.

@@ -1,7 +1,7 @@
-import { reportUnlessAbortError } from '../../src/core/abort.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { DeferredScalar } from '../../src/core/scalar.js';
-import type { Sink } from '../../src/core/stage.js';
+import { reportUnlessAbortError } from '../../src/disposables/abort.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { DeferredScalarSubscription } from '../../src/stages/scalar.js';
+import type { Sink } from '../../src/stages/stage.js';
 
 /** A promise cannot forget a reaction, so cancelled ones are used again rather than left to pile up. */
 const spare = /* @__PURE__ */ new WeakMap<object, Reaction[]>();
@@ -9,11 +9,11 @@ const spare = /* @__PURE__ */ new WeakMap<object, Reaction[]>();
 export function attachPromise<T>(this: Flowable<T>, sink: Sink<T>): void {
   const promise = this.data as PromiseLike<T>;
   const reaction = spare.get(promise)?.pop() ?? new Reaction(promise);
-  sink.onSubscribe((reaction.scalar = new DeferredScalar(sink as Sink<unknown>, reaction)));
+  sink.onSubscribe((reaction.scalar = new DeferredScalarSubscription(sink as Sink<unknown>, reaction)));
 }
 
 class Reaction {
-  scalar: DeferredScalar<unknown> | undefined = undefined;
+  scalar: DeferredScalarSubscription<unknown> | undefined = undefined;
 
   constructor(private readonly promise: PromiseLike<unknown>) {
     Promise.resolve(promise).then(
@@ -36,7 +36,7 @@ class Reaction {
     this.scalar = undefined;
   }
 
-  private settle(): DeferredScalar<unknown> | undefined {
+  private settle(): DeferredScalarSubscription<unknown> | undefined {
     const scalar = this.scalar;
     this.scalar = undefined;
     if (!scalar) spare.delete(this.promise);

@@ -1,7 +1,7 @@
-import { checkCount, invalidArgument } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { attachSlice } from '../../src/core/slice.js';
+import { checkCount, invalidArgument } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { attachSlice } from '../../src/stages/slice.js';
 
 /**
  * Emits `count` consecutive integers from `start`, then completes. `count` may be `Infinity`.

@@ -1,9 +1,9 @@
-import { Alarm } from '../../src/core/alarm.js';
-import { checkDuration, invalidArgument } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import type { Single } from '../../src/core/cardinality.js';
-import { DeferredScalar } from '../../src/core/scalar.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
+import { Alarm } from '../../src/time/alarm.js';
+import { checkDuration, invalidArgument } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import type { Single } from '../../src/flowable/cardinality.js';
+import { DeferredScalarSubscription } from '../../src/stages/scalar.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
 import { schedulerOption } from '../../schedulers/option.js';
 
 /**
@@ -31,7 +31,9 @@ export function timer(due: number | Date, options?: SchedulerOptions): Single<nu
   return assemble<number>('timer', (sink) => {
     const scheduler: Scheduler & { wallTime?(): number } = schedulerNow();
     const alarm = new Alarm(scheduler, () => scalar.resolve(0));
-    const scalar: DeferredScalar<number> = new DeferredScalar(sink, { cancel: () => alarm.clear() });
+    const scalar: DeferredScalarSubscription<number> = new DeferredScalarSubscription(sink, {
+      cancel: () => alarm.clear(),
+    });
     sink.onSubscribe(scalar);
     if (scalar.done) return;
     alarm.set(date === undefined ? (due as number) : Math.max(0, date - (scheduler.wallTime?.() ?? scheduler.now())));

@@ -1,11 +1,11 @@
-import { reportUnlessAbortError } from '../../src/core/abort.js';
-import { Arbiter, type Plan } from '../../src/core/arbiter.js';
-import { checkFunction } from '../../src/core/arguments.js';
-import { assemble } from '../../src/core/assembly.js';
-import { DelayedErrors } from '../../src/core/delayed-errors.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { EMPTY, type Empty } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { reportUnlessAbortError } from '../../src/disposables/abort.js';
+import { SubscriptionArbiter, type Plan } from '../../src/drains/arbiter.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
+import { DelayedErrors } from '../../src/errors/delayed-errors.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { EMPTY, type Empty } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { innerOf, type FlowableOf, type InnerInput } from './input.js';
 import { whenSettled } from './promise.js';
 
@@ -43,22 +43,22 @@ export function using<R, I extends InnerInput>(
   checkFunction('using', 'acquire', acquire);
   checkFunction('using', 'use', use);
   checkFunction('using', 'release', release);
-  return assemble<never>('using', (sink) => lease(sink, 'using', acquire, use, release));
+  return assemble<never>('using', (sink) => subscribeUsing(sink, 'using', acquire, use, release));
 }
 
 /** One subscription to `using`, under any source's name. */
-export function lease<R>(
+export function subscribeUsing<R>(
   sink: Sink<never>,
   name: string,
   acquire: () => unknown,
   use: (resource: R) => InnerInput,
   release: (resource: R) => unknown,
 ): void {
-  new Lease(sink as Sink<unknown>, name, use, release).start(acquire);
+  new UsingPlan(sink as Sink<unknown>, name, use, release).start(acquire);
 }
 
-class Lease<R> implements Plan<unknown> {
-  private readonly arbiter: Arbiter<unknown>;
+class UsingPlan<R> implements Plan<unknown> {
+  private readonly arbiter: SubscriptionArbiter<unknown>;
   private readonly errors: DelayedErrors;
   private resource: R | Empty = EMPTY;
   private used = false;
@@ -71,7 +71,7 @@ class Lease<R> implements Plan<unknown> {
     private readonly use: (resource: R) => InnerInput,
     private readonly dispose: (resource: R) => unknown,
   ) {
-    this.arbiter = new Arbiter(sink, this);
+    this.arbiter = new SubscriptionArbiter(sink, this);
     this.errors = new DelayedErrors(name);
   }
 

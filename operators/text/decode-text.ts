@@ -1,7 +1,7 @@
-import { operator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import { Pump } from '../../src/core/pump.js';
-import { EMPTY } from '../../src/core/sentinels.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import { PullDrain } from '../../src/drains/pull-drain.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
 import { checkEncoding, Decoder, type TextChunk } from './decoder.js';
 import { TextInlet } from './text-inlet.js';
 
@@ -31,15 +31,15 @@ import { TextInlet } from './text-inlet.js';
 export function decodeText(encoding = 'utf-8'): Operator<TextChunk, string> {
   const standardName = checkEncoding('decodeText', encoding);
   return operator<TextChunk, string>('decodeText', (source, downstream) => {
-    const input = new TextInlet(new Decoder('decodeText', standardName), () => pump.drain());
-    const pump: Pump<string> = new Pump(downstream, {
+    const input = new TextInlet(new Decoder('decodeText', standardName), () => puller.drain());
+    const puller: PullDrain<string> = new PullDrain(downstream, {
       pull: () => input.poll() || EMPTY,
       settle(): void {
-        if (input.finished) pump.end(input.ending);
+        if (input.finished) puller.end(input.ending);
       },
       release: () => input.chunks.cancel(),
     });
-    pump.open();
+    puller.open();
     input.chunks.connect(source);
   });
 }

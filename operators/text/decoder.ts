@@ -1,5 +1,5 @@
-import { invalidArgument } from '../../src/core/arguments.js';
-import { FlumeError } from '../../src/core/errors.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import { FlumeError } from '../../src/errors/errors.js';
 
 /** A piece of text: bytes to decode, or a string that already is. */
 export type TextChunk = string | ArrayBufferView | ArrayBuffer;

@@ -1,10 +1,10 @@
-import { checkOptions, checkPositive } from '../../src/core/arguments.js';
-import { operator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import { FlumeError } from '../../src/core/errors.js';
-import { Pump, type Well } from '../../src/core/pump.js';
-import { COMPLETE, EMPTY, type Empty } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import { FlumeError } from '../../src/errors/errors.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { COMPLETE, EMPTY, type Empty } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { checkEncoding, Decoder, type TextChunk } from './decoder.js';
 import { TextInlet } from './text-inlet.js';
 
@@ -44,13 +44,13 @@ export function splitLines(options?: SplitLinesOptions): Operator<TextChunk, str
   const standardName = checkEncoding('splitLines', encoding);
   return operator<TextChunk, string>('splitLines', (source, downstream) => {
     const splitter = new Splitter(downstream, new Decoder('splitLines', standardName), maxLength);
-    splitter.pump.open();
+    splitter.puller.open();
     splitter.input.chunks.connect(source);
   });
 }
 
-class Splitter implements Well<string> {
-  readonly pump: Pump<string>;
+class Splitter implements PullSource<string> {
+  readonly puller: PullDrain<string>;
   readonly input: TextInlet;
   private text = '';
   private position = 0;
@@ -68,8 +68,8 @@ class Splitter implements Well<string> {
     decoder: Decoder,
     private readonly maxLength: number,
   ) {
-    this.pump = new Pump(downstream, this);
-    this.input = new TextInlet(decoder, () => this.pump.drain());
+    this.puller = new PullDrain(downstream, this);
+    this.input = new TextInlet(decoder, () => this.puller.drain());
   }
 
   pull(): string | Empty {
@@ -97,7 +97,7 @@ class Splitter implements Well<string> {
   settle(): void {
     const input = this.input;
     if (this.position < this.text.length || !input.finished) return;
-    if (this.partial === '' || input.ending !== COMPLETE) this.pump.end(input.ending);
+    if (this.partial === '' || input.ending !== COMPLETE) this.puller.end(input.ending);
   }
 
   release(): void {

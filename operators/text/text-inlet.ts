@@ -1,5 +1,5 @@
-import { Inlet, type InletOwner } from '../../src/core/inlet.js';
-import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
+import { Inlet, type InletOwner } from '../../src/fusion/inlet.js';
+import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
 import type { Decoder, TextChunk } from './decoder.js';
 
 /** Turns a stream of chunks into text to poll, with no read-ahead. */

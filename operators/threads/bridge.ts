@@ -1,11 +1,11 @@
 import type { Port } from '../../schedulers/threads/envelope.js';
 import { nextTurn } from '../../schedulers/threads/next-turn.js';
-import { Pump, type Well } from '../../src/core/pump.js';
-import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
-import { sinkOf, type Receiver } from '../../src/core/sinks.js';
-import type { Sink } from '../../src/core/stage.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
+import { sinkOf, type Receiver } from '../../src/stages/sinks.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
-import { ship, type Transfer } from './cargo.js';
+import { sendBatch, type Transfer } from './transfer.js';
 import type { Signal } from './messages.js';
 import { packError, unpackError } from './packed-error.js';
 
@@ -97,7 +97,7 @@ class Outbound implements Receiver<unknown> {
     const items = this.items;
     if (items.length === 0) return;
     this.items = [];
-    const { error } = ship('runOnThreads', items, this.transfer, (part, moved) =>
+    const { error } = sendBatch('runOnThreads', items, this.transfer, (part, moved) =>
       this.port.send(['items', part], moved),
     );
     this.due = performance.now() + TURN_MS;
@@ -119,11 +119,11 @@ class Outbound implements Receiver<unknown> {
 }
 
 /** The stream that comes across. In a worker it emits in turns, between which messages are heard. */
-class Inbound implements Well<unknown> {
+class Inbound implements PullSource<unknown> {
   /** The terminal signal that waits behind the items. */
   ending: unknown = EMPTY;
   private readonly items = new SpscLinkedArrayQueue<unknown>();
-  private pump: Pump<unknown> | undefined = undefined;
+  private puller: PullDrain<unknown> | undefined = undefined;
   private onRelease: (() => void) | undefined = undefined;
   private consumed = 0;
   private deadline = 0;
@@ -138,18 +138,18 @@ class Inbound implements Well<unknown> {
   /** Gives the stream its one subscriber. */
   attach(sink: Sink<unknown>, onRelease?: () => void): void {
     this.onRelease = onRelease;
-    (this.pump = new Pump(sink, this)).open();
+    (this.puller = new PullDrain(sink, this)).open();
   }
 
   accept(items: unknown[]): void {
-    if (this.pump?.done) return;
+    if (this.puller?.done) return;
     for (const item of items) this.items.offer(item);
-    this.pump?.drain();
+    this.puller?.drain();
   }
 
   end(signal: unknown): void {
     if (this.ending === EMPTY) this.ending = signal;
-    this.pump?.drain();
+    this.puller?.drain();
   }
 
   pull(): unknown {
@@ -163,7 +163,7 @@ class Inbound implements Well<unknown> {
   }
 
   settle(): void {
-    if (this.ending !== EMPTY && this.items.isEmpty()) this.pump!.end(this.ending);
+    if (this.ending !== EMPTY && this.items.isEmpty()) this.puller!.end(this.ending);
   }
 
   release(): void {
@@ -179,7 +179,7 @@ class Inbound implements Well<unknown> {
     nextTurn(() => {
       this.scheduled = false;
       this.deadline = performance.now() + TURN_MS;
-      this.pump!.drain();
+      this.puller!.drain();
     });
   }
 

@@ -1,15 +1,15 @@
 import { lossError, type Loss } from '../../schedulers/threads/spawn.js';
 import type { Threads } from '../../schedulers/threads/thread-pool.js';
 import type { Channel } from '../../schedulers/threads/thread.js';
-import { Pump, type Well } from '../../src/core/pump.js';
-import { reportUndeliverable } from '../../src/core/report.js';
-import { COMPLETE, EMPTY } from '../../src/core/sentinels.js';
-import type { Receiver } from '../../src/core/sinks.js';
-import { IDLE, type Sink, type Upstream } from '../../src/core/stage.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { reportUndeliverable } from '../../src/errors/report.js';
+import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
+import type { Receiver } from '../../src/stages/sinks.js';
+import { IDLE, type Sink, type Upstream } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import type { FailurePolicy } from '../errors/failure-handler.js';
 import { BatchSizer } from './batch-sizer.js';
-import { ship, type Transfer } from './cargo.js';
+import { sendBatch, type Transfer } from './transfer.js';
 import type { MapOrder, MapReply, Opening, Work } from './messages.js';
 import { unpackError } from './packed-error.js';
 
@@ -40,8 +40,8 @@ interface Lane {
 }
 
 /** The calling thread's side of `mapOnThreads`. */
-export class Dispatcher implements Receiver<unknown>, Well<unknown> {
-  private readonly pump: Pump<unknown>;
+export class Dispatcher implements Receiver<unknown>, PullSource<unknown> {
+  private readonly puller: PullDrain<unknown>;
   private readonly sizer: BatchSizer;
   private readonly lanes: Lane[];
   private upstream = IDLE;
@@ -59,7 +59,7 @@ export class Dispatcher implements Receiver<unknown>, Well<unknown> {
     private readonly config: DispatchConfig,
   ) {
     const first = threads.nextSlot();
-    this.pump = new Pump(downstream, this);
+    this.puller = new PullDrain(downstream, this);
     this.sizer = new BatchSizer(threads.size, config.prefetch);
     this.lanes = Array.from({ length: threads.size }, (_, i) => ({
       slot: (first + i) % threads.size,
@@ -70,17 +70,17 @@ export class Dispatcher implements Receiver<unknown>, Well<unknown> {
 
   onSubscribe(upstream: Upstream): void {
     this.upstream = upstream;
-    this.pump.open();
+    this.puller.open();
   }
 
   onNext(value: unknown): void {
     this.unsent.offer(value);
-    this.pump.drain();
+    this.puller.drain();
   }
 
   onError(error: unknown): void {
     this.ending = error;
-    this.pump.drain();
+    this.puller.drain();
   }
 
   onComplete(): void {
@@ -94,15 +94,15 @@ export class Dispatcher implements Receiver<unknown>, Well<unknown> {
   }
 
   settle(): void {
-    const { sizer, pump } = this;
+    const { sizer, puller } = this;
     for (let lane; !this.unsent.isEmpty() && (lane = this.freeLane());) this.dispatch(lane);
     if (this.ending !== EMPTY) {
-      if (this.unsent.size + this.batches.size + this.ready.size === 0 && !pump.done) pump.end(this.ending);
+      if (this.unsent.size + this.batches.size + this.ready.size === 0 && !puller.done) puller.end(this.ending);
     } else if (this.ahead + sizer.size <= sizer.window) {
       // A batch at a time, so that the threads start while a slow synchronous source makes the next.
       this.ahead += sizer.size;
       this.upstream.request(sizer.size);
-      pump.drain();
+      puller.drain();
     }
   }
 
@@ -131,7 +131,9 @@ export class Dispatcher implements Receiver<unknown>, Well<unknown> {
       return this.stopReading(error);
     }
     const started = performance.now();
-    const { sent, error } = ship(NAME, items, config.transfer, (part, moved) => channel.send(['items', part], moved));
+    const { sent, error } = sendBatch(NAME, items, config.transfer, (part, moved) =>
+      channel.send(['items', part], moved),
+    );
     sizer.sent(items.length, performance.now() - started);
     if (sent > 0) {
       const batch = { left: sent, results: [] };
@@ -169,7 +171,7 @@ export class Dispatcher implements Receiver<unknown>, Well<unknown> {
     try {
       action = decide(error, attempt);
     } catch (thrown) {
-      return this.pump.done ? reportUndeliverable(thrown) : this.endAt(lane, thrown);
+      return this.puller.done ? reportUndeliverable(thrown) : this.endAt(lane, thrown);
     }
     if (action === 'stop') return this.endAt(lane, COMPLETE);
     lane.channel!.send([action]);
@@ -216,6 +218,6 @@ export class Dispatcher implements Receiver<unknown>, Well<unknown> {
       if (batch.left === 0) this.batches.delete(batch);
       else if (this.config.ordered) break;
     }
-    this.pump.drain();
+    this.puller.drain();
   }
 }

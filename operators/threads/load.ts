@@ -1,5 +1,5 @@
 import { lossBy, lossError } from '../../schedulers/threads/spawn.js';
-import { describe } from '../../src/core/arguments.js';
+import { describe } from '../../src/errors/arguments.js';
 import type { Work } from './messages.js';
 
 export type Exported = (...args: unknown[]) => unknown;

@@ -1,9 +1,9 @@
 import type { Port } from '../../schedulers/threads/envelope.js';
 import { nextTurn } from '../../schedulers/threads/next-turn.js';
 import type { Job } from '../../schedulers/threads/serve.js';
-import { EMPTY } from '../../src/core/sentinels.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
-import { buffersOf, ship } from './cargo.js';
+import { buffersOf, sendBatch } from './transfer.js';
 import { load, type Exported } from './load.js';
 import type { MapOrder, MapReply, Work } from './messages.js';
 import { packError } from './packed-error.js';
@@ -45,7 +45,7 @@ export class MapJob implements Job<MapOrder> {
     this.results = [];
     const now = performance.now();
     const ms = now - this.started + this.sendMs;
-    const { error } = ship(NAME, results, this.work[2] ? buffersOf : undefined, (part, moved) =>
+    const { error } = sendBatch(NAME, results, this.work[2] ? buffersOf : undefined, (part, moved) =>
       this.port.send(['results', part, ms], moved),
     );
     this.sendMs = performance.now() - now;

@@ -1,9 +1,9 @@
 import { poolOption, type PoolOptions } from '../../schedulers/threads/thread-pool.js';
-import { checkBoolean, checkOptions, checkPositive } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator, MappingOperator } from '../../src/core/cardinality.js';
+import { checkBoolean, checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { FilteringOperator, MappingOperator } from '../../src/flowable/cardinality.js';
 import { failurePolicy, type FailureHandler } from '../errors/failure-handler.js';
-import { transferOption } from './cargo.js';
+import { transferOption } from './transfer.js';
 import { Dispatcher } from './dispatcher.js';
 import { workOf, type OptionsFor } from './work.js';
 

@@ -1,4 +1,4 @@
-import { describe } from '../../src/core/arguments.js';
+import { describe } from '../../src/errors/arguments.js';
 
 /** An error in a form that can always be cloned. Cloning one directly loses its name, code and other properties. */
 export type PackedError =

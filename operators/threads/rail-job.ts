@@ -1,12 +1,12 @@
 import type { Port } from '../../schedulers/threads/envelope.js';
 import type { Job } from '../../schedulers/threads/serve.js';
 import { lossError } from '../../schedulers/threads/spawn.js';
-import { describe } from '../../src/core/arguments.js';
-import { checkSource } from '../../src/core/assembly.js';
-import { Flowable, isFlowable } from '../../src/core/flowable.js';
-import { deal } from '../rails/dealer.js';
+import { describe } from '../../src/errors/arguments.js';
+import { checkSource } from '../../src/flowable/assembly.js';
+import { Flowable, isFlowable } from '../../src/flowable/flowable.js';
+import { distribute } from '../rails/distributor.js';
 import { Bridge } from './bridge.js';
-import { buffersOf } from './cargo.js';
+import { buffersOf } from './transfer.js';
 import { load, type Exported } from './load.js';
 import type { Signal, Work } from './messages.js';
 
@@ -23,7 +23,7 @@ export class RailJob implements Job<Signal> {
       (exported) => {
         if (outbound.sink.done) return;
         // Dealt to one rail, so that the operator can subscribe again, as under `eachRail`.
-        deal(source, 1, 0, ([rail]) => apply(exported, args, rail!, work)).attach(outbound.sink);
+        distribute(source, 1, 0, ([rail]) => apply(exported, args, rail!, work)).attach(outbound.sink);
       },
       (error: unknown) => outbound.onError(error),
     );

@@ -1,14 +1,14 @@
 import { lossError, type Loss } from '../../schedulers/threads/spawn.js';
 import { poolOption, type PoolOptions, type Threads } from '../../schedulers/threads/thread-pool.js';
 import type { Channel, Listener } from '../../schedulers/threads/thread.js';
-import { checkOptions, checkPositive, invalidArgument } from '../../src/core/arguments.js';
-import { operator } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { refuse } from '../../src/core/sinks.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkOptions, checkPositive, invalidArgument } from '../../src/errors/arguments.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { refuse } from '../../src/stages/sinks.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { railOperator, type RailOperator } from '../rails/parallel-flowable.js';
 import { Bridge } from './bridge.js';
-import { cloneError, transferOption, type Transfer } from './cargo.js';
+import { cloneError, transferOption, type Transfer } from './transfer.js';
 import type { Opening, Signal } from './messages.js';
 import { workOf, type Naming, type OptionsFor } from './work.js';
 

@@ -1,5 +1,5 @@
 import { nodeModule } from '../../schedulers/threads/node.js';
-import { invalidArgument } from '../../src/core/arguments.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
 import type { Work } from './messages.js';
 
 /** Types do not exist at run time, so any export but the default must be named in the options too. */

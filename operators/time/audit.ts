@@ -1,7 +1,7 @@
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import type { SchedulerOptions } from '../../src/core/scheduler.js';
-import { EMPTY } from '../../src/core/sentinels.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import type { SchedulerOptions } from '../../src/time/scheduler.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
 import { schedulerOption } from '../../schedulers/option.js';
 import { checkItemWait, type ItemWait } from './countdown.js';
 import { Debounce } from './debounce.js';

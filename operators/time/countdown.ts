@@ -1,9 +1,9 @@
-import { Alarm } from '../../src/core/alarm.js';
-import { checkDuration, invalidArgument } from '../../src/core/arguments.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { Scheduler } from '../../src/core/scheduler.js';
-import { listen } from '../../src/core/sinks.js';
-import type { Sink } from '../../src/core/stage.js';
+import { Alarm } from '../../src/time/alarm.js';
+import { checkDuration, invalidArgument } from '../../src/errors/arguments.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { Scheduler } from '../../src/time/scheduler.js';
+import { listen } from '../../src/stages/sinks.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { innerOf, inputOf, type InnerInput } from '../sources/input.js';
 
 /** A wait for each item: milliseconds, or a function that returns a stream whose first item or completion ends it. */
@@ -26,13 +26,13 @@ export function waitOf(operator: string, name: string, wait: number | InnerInput
   return inputOf(operator, wait, name);
 }
 
-/** A sink that calls `onCue` once: at the first item, or at completion. */
-export function cue(onCue: () => void, onError: (error: unknown) => void): Sink<unknown> {
+/** A sink that calls `onSignal` once: at the first item, or at completion. */
+export function firstSignal(onSignal: () => void, onError: (error: unknown) => void): Sink<unknown> {
   const onNext = (): void => {
     sink.cancel();
-    onCue();
+    onSignal();
   };
-  const sink = listen(onNext, onError, onCue);
+  const sink = listen(onNext, onError, onSignal);
   return sink;
 }
 
@@ -55,7 +55,7 @@ export class Countdown {
     if (this.watch !== undefined || typeof wait !== 'number') this.clear();
     if (this.stopped) return;
     if (typeof wait === 'number') this.alarm.set(wait);
-    else wait.attach((this.watch = cue(this.onDue, this.onError)));
+    else wait.attach((this.watch = firstSignal(this.onDue, this.onError)));
   }
 
   /** Starts the wait of one item. What the user's function throws goes to `onError`. */

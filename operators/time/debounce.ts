@@ -1,10 +1,10 @@
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
-import type { Sink } from '../../src/core/stage.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
 import { checkItemWait, Countdown, type ItemWait } from './countdown.js';
-import { LatestRelay } from './latest-relay.js';
+import { LatestOperator } from './latest-operator.js';
 
 /**
  * Emits an item once `wait` milliseconds pass without a newer one; with a function, once the item's own stream emits or
@@ -33,7 +33,7 @@ export function debounce<T>(wait: ItemWait<T>, options?: SchedulerOptions): Mapp
 }
 
 /** Holds the newest item, and starts a wait for it in place of the one before. */
-export class Debounce<T> extends LatestRelay<T> {
+export class Debounce<T> extends LatestOperator<T> {
   private readonly countdown: Countdown;
 
   constructor(

@@ -1,5 +1,5 @@
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import type { SchedulerOptions } from '../../src/core/scheduler.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import type { SchedulerOptions } from '../../src/time/scheduler.js';
 import { schedulerOption } from '../../schedulers/option.js';
 import type { InnerInput } from '../sources/input.js';
 import { waitOf } from './countdown.js';

@@ -1,18 +1,18 @@
-import { Alarm } from '../../src/core/alarm.js';
-import { checkBoolean, checkOptions } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { DelayedErrors } from '../../src/core/delayed-errors.js';
-import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { Relay } from '../../src/core/relay.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
-import { COMPLETE } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { Alarm } from '../../src/time/alarm.js';
+import { checkBoolean, checkOptions } from '../../src/errors/arguments.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { DelayedErrors } from '../../src/errors/delayed-errors.js';
+import { DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { PushOperator } from '../../src/drains/push-operator.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
+import { COMPLETE } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import { schedulerOption } from '../../schedulers/option.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
-import { checkItemWait, cue, type ItemWait } from './countdown.js';
+import { checkItemWait, firstSignal, type ItemWait } from './countdown.js';
 
 /** The options of {@link delay}. */
 export interface DelayOptions extends SchedulerOptions {
@@ -54,7 +54,7 @@ export function delay<T>(wait: ItemWait<T>, options?: DelayOptions): MappingOper
 }
 
 /** Stays a prefetch ahead of the demand, or a consumer that asks for one at a time would wait for each in turn. */
-abstract class Delay<T> extends Relay<T, T> {
+abstract class Delay<T> extends PushOperator<T, T> {
   onRequest(n: number): void {
     this.upstream.request(n);
   }
@@ -143,7 +143,7 @@ class ItemDelay<T> extends Delay<T> {
       return this.onError(error);
     }
     if (this.out.closed) return;
-    const wait = cue(
+    const wait = firstSignal(
       () => {
         this.out.onNext(value);
         this.retire(wait);

@@ -3,7 +3,7 @@ export type { ItemWait } from './countdown.js';
 export { debounce } from './debounce.js';
 export { delay, type DelayOptions } from './delay.js';
 export { delaySubscription } from './delay-subscription.js';
-export type { EmitLastOptions } from './latest-relay.js';
+export type { EmitLastOptions } from './latest-operator.js';
 export { observeOn, type PrefetchOptions } from './observe-on.js';
 export { rateLimit } from './rate-limit.js';
 export { sample, throttleLast } from './sample.js';

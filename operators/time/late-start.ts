@@ -1,8 +1,8 @@
-import { operator, type Untyped } from '../../src/core/assembly.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { Scheduler } from '../../src/core/scheduler.js';
-import type { Sink } from '../../src/core/stage.js';
-import { Succession } from '../errors/succession.js';
+import { operator, type Untyped } from '../../src/flowable/assembly.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { Scheduler } from '../../src/time/scheduler.js';
+import type { Sink } from '../../src/stages/stage.js';
+import { SerialPlan } from '../errors/serial-plan.js';
 import { Countdown, type Wait } from './countdown.js';
 
 /** An operator that subscribes to its source after a wait, and keeps the demand until then. */
@@ -10,7 +10,7 @@ export function startingLate<T>(name: string, wait: Wait, scheduler: () => Sched
   return operator<T, T>(name, (source, downstream) => new LateStart(downstream, source, wait, scheduler()).open());
 }
 
-class LateStart<T> extends Succession<T> {
+class LateStart<T> extends SerialPlan<T> {
   private readonly countdown: Countdown;
 
   constructor(

@@ -1,13 +1,13 @@
-import { Alarm } from '../../src/core/alarm.js';
-import { checkOptions, checkPositive } from '../../src/core/arguments.js';
-import { operator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { DEFAULT_PREFETCH } from '../../src/core/demand.js';
-import { Inlet, type InletOwner } from '../../src/core/inlet.js';
-import { Pump, type Well } from '../../src/core/pump.js';
-import { checkScheduler, type Scheduler } from '../../src/core/scheduler.js';
-import { COMPLETE, EMPTY, type Empty } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { Alarm } from '../../src/time/alarm.js';
+import { checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
+import { Inlet, type InletOwner } from '../../src/fusion/inlet.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { checkScheduler, type Scheduler } from '../../src/time/scheduler.js';
+import { COMPLETE, EMPTY, type Empty } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 
 /** The option of operators that read ahead. */
 export interface PrefetchOptions {
@@ -46,9 +46,9 @@ export function observing<T>(name: string, scheduler: Scheduler, options?: Prefe
   const { prefetch = DEFAULT_PREFETCH } = checkOptions(name, options);
   checkPositive(name, 'prefetch', prefetch);
   return operator<T, T>(name, (source, downstream) => {
-    const courier = new Courier(downstream, scheduler, prefetch);
-    courier.pump.open();
-    courier.inlet.connect(source);
+    const observer = new ObserveOn(downstream, scheduler, prefetch);
+    observer.puller.open();
+    observer.inlet.connect(source);
   });
 }
 
@@ -56,8 +56,8 @@ const TURN_MS = 4;
 /** Reading the clock costs more than a fast item, so it is read after 1, 2, 4, … items, and then at this stride. */
 const LONGEST_STRIDE = 64;
 
-class Courier<T> implements Well<T>, InletOwner {
-  readonly pump: Pump<T>;
+class ObserveOn<T> implements PullSource<T>, InletOwner {
+  readonly puller: PullDrain<T>;
   readonly inlet: Inlet<T>;
   private readonly alarm: Alarm;
   private ending: unknown = COMPLETE;
@@ -68,7 +68,7 @@ class Courier<T> implements Well<T>, InletOwner {
   private countdown = 0;
 
   constructor(downstream: Sink<T>, scheduler: Scheduler, prefetch: number) {
-    this.pump = new Pump(downstream, this);
+    this.puller = new PullDrain(downstream, this);
     this.inlet = new Inlet(this, prefetch);
     this.alarm = new Alarm(scheduler, () => this.takeTurn());
   }
@@ -84,15 +84,15 @@ class Courier<T> implements Well<T>, InletOwner {
   }
 
   settle(): void {
-    const { pump, inlet, alarm } = this;
+    const { puller, inlet, alarm } = this;
     if (this.onTurn) {
-      if (inlet.finished) pump.end(this.ending);
+      if (inlet.finished) puller.end(this.ending);
       else this.endTurn();
-    } else if (!alarm.pending && (inlet.finished || (pump.requested > 0 && inlet.ready))) alarm.set(0);
+    } else if (!alarm.pending && (inlet.finished || (puller.requested > 0 && inlet.ready))) alarm.set(0);
   }
 
   wake(): void {
-    this.pump.drain();
+    this.puller.drain();
   }
 
   inletError(error: unknown): void {
@@ -109,11 +109,11 @@ class Courier<T> implements Well<T>, InletOwner {
     this.deadline = this.alarm.scheduler.now() + TURN_MS;
     this.countdown = this.stride = 1;
     // A scheduler may run this from inside the drain loop, so the turn ends in `settle`, not here.
-    this.pump.drain();
+    this.puller.drain();
   }
 
   private endTurn(): void {
-    if (this.pump.missed) return;
+    if (this.puller.missed) return;
     this.onTurn = false;
     this.countdown = 0;
   }

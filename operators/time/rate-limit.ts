@@ -1,11 +1,11 @@
-import { Alarm } from '../../src/core/alarm.js';
-import { checkDuration, checkPositive } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { addDemand } from '../../src/core/demand.js';
-import { Relay } from '../../src/core/relay.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
-import type { Sink } from '../../src/core/stage.js';
+import { Alarm } from '../../src/time/alarm.js';
+import { checkDuration, checkPositive } from '../../src/errors/arguments.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { addDemand } from '../../src/protocol/demand.js';
+import { PushOperator } from '../../src/drains/push-operator.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import { schedulerOption } from '../../schedulers/option.js';
 
@@ -41,7 +41,7 @@ export function rateLimit<T>(count: number, period: number, options?: SchedulerO
 }
 
 /** There are `count` permits. A request takes one, and it comes back `period` after its item has arrived. */
-class RateLimit<T> extends Relay<T, T> {
+class RateLimit<T> extends PushOperator<T, T> {
   /** When each used permit comes back, the earliest first. */
   private readonly returns = new SpscLinkedArrayQueue<number>();
   private readonly alarm: Alarm;

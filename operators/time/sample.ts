@@ -1,14 +1,14 @@
-import { Alarm } from '../../src/core/alarm.js';
-import { checkDuration } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import type { Scheduler } from '../../src/core/scheduler.js';
-import { listen } from '../../src/core/sinks.js';
-import type { Sink } from '../../src/core/stage.js';
+import { Alarm } from '../../src/time/alarm.js';
+import { checkDuration } from '../../src/errors/arguments.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import type { Scheduler } from '../../src/time/scheduler.js';
+import { listen } from '../../src/stages/sinks.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
 import type { InnerInput } from '../sources/input.js';
 import { waitOf, type Wait } from './countdown.js';
-import { emitLastOption, LatestRelay, type EmitLastOptions } from './latest-relay.js';
+import { emitLastOption, LatestOperator, type EmitLastOptions } from './latest-operator.js';
 
 /**
  * Emits the newest item, if there is a new one, every `period` milliseconds without drift, or whenever the stream
@@ -59,7 +59,7 @@ function sampling<T>(name: string, period: Wait, options: EmitLastOptions | unde
   return receiverOperator<T, T>(name, (downstream) => new Sampler(downstream, name, emitLast, period, scheduler()));
 }
 
-class Sampler<T> extends LatestRelay<T> {
+class Sampler<T> extends LatestOperator<T> {
   private readonly alarm: Alarm;
   private ticks: Sink<unknown> | undefined = undefined;
 

@@ -1,5 +1,5 @@
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { checkScheduler, type Scheduler } from '../../src/core/scheduler.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { checkScheduler, type Scheduler } from '../../src/time/scheduler.js';
 import { startingLate } from './late-start.js';
 
 /**

@@ -1,9 +1,9 @@
-import { checkDuration } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { Relay } from '../../src/core/relay.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkDuration } from '../../src/errors/arguments.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { PushOperator } from '../../src/drains/push-operator.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
 
 /**
@@ -29,7 +29,7 @@ export function throttleFirst<T>(duration: number, options?: SchedulerOptions): 
   return receiverOperator<T, T>('throttleFirst', (downstream) => new ThrottleFirst(downstream, duration, scheduler()));
 }
 
-class ThrottleFirst<T> extends Relay<T, T> {
+class ThrottleFirst<T> extends PushOperator<T, T> {
   private opensAt = -Infinity;
 
   constructor(

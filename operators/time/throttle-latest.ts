@@ -1,12 +1,12 @@
-import { Alarm } from '../../src/core/alarm.js';
-import { checkDuration } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import type { Scheduler } from '../../src/core/scheduler.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import type { Sink } from '../../src/core/stage.js';
+import { Alarm } from '../../src/time/alarm.js';
+import { checkDuration } from '../../src/errors/arguments.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import type { Scheduler } from '../../src/time/scheduler.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
-import { emitLastOption, LatestRelay, type EmitLastOptions } from './latest-relay.js';
+import { emitLastOption, LatestOperator, type EmitLastOptions } from './latest-operator.js';
 
 /**
  * Emits an item at once, then pauses for `duration` milliseconds. If more came during the pause, it emits the newest and
@@ -36,7 +36,7 @@ export function throttleLatest<T>(duration: number, options?: EmitLastOptions): 
   return receiverOperator<T, T>(name, (downstream) => new ThrottleLatest(downstream, emitLast, duration, scheduler()));
 }
 
-class ThrottleLatest<T> extends LatestRelay<T> {
+class ThrottleLatest<T> extends LatestOperator<T> {
   private readonly alarm: Alarm;
   private paused = false;
 

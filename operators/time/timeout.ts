@@ -1,12 +1,12 @@
-import { checkOptions } from '../../src/core/arguments.js';
-import { operator, type Untyped } from '../../src/core/assembly.js';
-import type { Cardinality } from '../../src/core/cardinality.js';
-import { TimeoutError } from '../../src/core/errors.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
-import { behavior, Stage, type Receipt, type Sink } from '../../src/core/stage.js';
+import { checkOptions } from '../../src/errors/arguments.js';
+import { operator, type Untyped } from '../../src/flowable/assembly.js';
+import type { Cardinality } from '../../src/flowable/cardinality.js';
+import { TimeoutError } from '../../src/errors/errors.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
+import { behavior, Stage, type Receipt, type Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
-import { Succession } from '../errors/succession.js';
+import { SerialPlan } from '../errors/serial-plan.js';
 import { inputOf, type CardinalityOf, type InnerInput, type Input, type ValueOf } from '../sources/input.js';
 import { checkItemWait, Countdown, waitOf, type ItemWait, type Wait } from './countdown.js';
 
@@ -54,7 +54,7 @@ export function timeout<T, I extends Input = never>(
     scheduler: schedulerOption('timeout', options),
   };
   return operator<unknown, unknown>('timeout', (source, downstream) =>
-    new Watchdog(downstream, source, config).open(),
+    new TimeoutPlan(downstream, source, config).open(),
   ) as Untyped;
 }
 
@@ -65,7 +65,7 @@ interface TimeoutConfig {
   readonly scheduler: () => Scheduler;
 }
 
-class Watchdog extends Succession<unknown> {
+class TimeoutPlan extends SerialPlan<unknown> {
   private readonly countdown: Countdown;
   private phase: 'first' | 'emitting' | 'next' | 'expired' = 'first';
 
@@ -75,7 +75,7 @@ class Watchdog extends Succession<unknown> {
     private readonly config: TimeoutConfig,
   ) {
     super(downstream);
-    this.arbiter.downstream = new Stage(downstream, watching, this as Watchdog);
+    this.arbiter.downstream = new Stage(downstream, watching, this as TimeoutPlan);
     this.countdown = new Countdown(
       config.scheduler(),
       () => this.expire(),
@@ -113,7 +113,7 @@ class Watchdog extends Succession<unknown> {
   }
 }
 
-const watching = /* @__PURE__ */ behavior<Watchdog>({
+const watching = /* @__PURE__ */ behavior<TimeoutPlan>({
   conditional: true,
   onNext(value): Receipt {
     if (!this.done) return this.arg.emit(value);

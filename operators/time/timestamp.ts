@@ -1,7 +1,7 @@
-import { operator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
-import { behavior, Stage, type Behavior, type Receipt, type Sink } from '../../src/core/stage.js';
+import { operator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
+import { behavior, Stage, type Behavior, type Receipt, type Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
 
 /** An item with the time it came. */

@@ -1,7 +1,7 @@
-import { stageOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { checkScheduler, type Scheduler } from '../../src/core/scheduler.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { checkScheduler, type Scheduler } from '../../src/time/scheduler.js';
+import { behavior, type Receipt } from '../../src/stages/stage.js';
 
 /**
  * Cancels the source from a task on `scheduler`, and drops what it emits until then. A synchronous source could keep

@@ -1,6 +1,6 @@
-import { checkSource } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
+import { checkSource } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
 
 /**
  * Tells the compiler that the items are of type `R`, like `as`. Nothing is checked and no stage is added; {@link

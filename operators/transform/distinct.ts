@@ -1,7 +1,7 @@
-import { checkOptionalFunction } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
+import { checkOptionalFunction } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { behavior, type Receipt } from '../../src/stages/stage.js';
 
 /**
  * Emits each item whose key has not come before. The key is the item itself by default, and keys are compared as in a

@@ -1,10 +1,10 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import { carry, carryOne } from '../../src/core/carry.js';
-import type { Cardinality, FilteringOperator } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { behavior } from '../../src/core/stage.js';
-import { Step } from '../../src/core/step.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import { fusedLoop, fusedOnNext } from '../../src/stages/fused-loop.js';
+import type { Cardinality, FilteringOperator } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { behavior } from '../../src/stages/stage.js';
+import { Step } from '../../src/stages/step.js';
 
 type Falsy = undefined | null | false | 0 | 0n | '';
 
@@ -42,6 +42,6 @@ type Predicate = (value: unknown, index: number) => unknown;
 export const filtering = /* @__PURE__ */ behavior<Predicate>({
   conditional: true,
   step: Step.FILTER,
-  carry,
-  onNext: carryOne,
+  fusedLoop,
+  onNext: fusedOnNext,
 });

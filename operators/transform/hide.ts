@@ -1,6 +1,6 @@
-import { stageOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { behavior } from '../../src/core/stage.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { behavior } from '../../src/stages/stage.js';
 
 /**
  * Passes everything on and hides what the source is: a subject's methods are out of reach, and nothing fuses across it.

@@ -1,10 +1,10 @@
-import { Arbiter, type Plan } from '../../src/core/arbiter.js';
-import { operator, stageOperator } from '../../src/core/assembly.js';
-import type { Cardinality } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { LastValue } from '../../src/core/last-value.js';
-import { completeEmpty } from '../../src/core/scalar.js';
-import { behavior, Stage, type Receipt, type Sink } from '../../src/core/stage.js';
+import { SubscriptionArbiter, type Plan } from '../../src/drains/arbiter.js';
+import { operator, stageOperator } from '../../src/flowable/assembly.js';
+import type { Cardinality } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { LastValue } from '../../src/stages/last-value.js';
+import { completeEmpty } from '../../src/stages/scalar.js';
+import { behavior, Stage, type Receipt, type Sink } from '../../src/stages/stage.js';
 import { inputOf, type CardinalityOf, type Input, type ValueOf } from '../sources/input.js';
 
 /** The cardinality of a stream of `C` that is replaced by one of `F` when it is empty. */
@@ -71,7 +71,7 @@ export function switchIfEmpty<T, I extends Input>(
 }
 
 class FallbackPlan implements Plan<unknown> {
-  readonly arbiter: Arbiter<unknown>;
+  readonly arbiter: SubscriptionArbiter<unknown>;
   private readonly witness: Stage<undefined, undefined>;
 
   constructor(
@@ -80,7 +80,7 @@ class FallbackPlan implements Plan<unknown> {
     private readonly sources: Flowable<unknown>[],
   ) {
     this.witness = new Stage(downstream, witnessing, undefined);
-    this.arbiter = new Arbiter(this.witness, this);
+    this.arbiter = new SubscriptionArbiter(this.witness, this);
   }
 
   advance(): Flowable<unknown> | undefined {

@@ -1,6 +1,6 @@
-import { stageOperator } from '../../src/core/assembly.js';
-import type { Operator } from '../../src/core/cardinality.js';
-import { behavior } from '../../src/core/stage.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { Operator } from '../../src/flowable/cardinality.js';
+import { behavior } from '../../src/stages/stage.js';
 
 /**
  * Drops every item and passes on only the end, which makes any stream a Completable.

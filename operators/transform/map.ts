@@ -1,9 +1,9 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import { carry, carryOne } from '../../src/core/carry.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { behavior } from '../../src/core/stage.js';
-import { Step } from '../../src/core/step.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import { fusedLoop, fusedOnNext } from '../../src/stages/fused-loop.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { behavior } from '../../src/stages/stage.js';
+import { Step } from '../../src/stages/step.js';
 
 /**
  * Emits what `mapper` returns for each item.
@@ -31,4 +31,4 @@ export function map<T, R>(mapper: (value: T, index: number) => R): MappingOperat
 
 type Mapper = (value: unknown, index: number) => unknown;
 
-const mapping = /* @__PURE__ */ behavior<Mapper>({ conditional: true, step: Step.MAP, carry, onNext: carryOne });
+const mapping = /* @__PURE__ */ behavior<Mapper>({ conditional: true, step: Step.MAP, fusedLoop, onNext: fusedOnNext });

@@ -1,9 +1,9 @@
-import { invalidArgument } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { Cardinality, FilteringOperator, Sum } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import { LastValue } from '../../src/core/last-value.js';
-import { behavior, finish, type Receipt } from '../../src/core/stage.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { Cardinality, FilteringOperator, Sum } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import { LastValue } from '../../src/stages/last-value.js';
+import { behavior, finish, type Receipt } from '../../src/stages/stage.js';
 
 /** A signal as a value. See {@link materialize}. */
 export type Notification<T> =

@@ -1,6 +1,6 @@
-import { invalidArgument } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
+import { invalidArgument } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
 import { filtering } from './filter.js';
 
 type Class<R> = abstract new (...args: never[]) => R;

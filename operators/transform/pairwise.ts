@@ -1,6 +1,6 @@
-import { stageOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { behavior, type Receipt } from '../../src/stages/stage.js';
 
 /**
  * Emits each item after the first, in a pair with the one before it.

@@ -1,8 +1,8 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import type { Cardinality, Sum } from '../../src/core/cardinality.js';
-import type { Flowable } from '../../src/core/flowable.js';
-import type { Sink } from '../../src/core/stage.js';
-import { PacedRelay, pacedOperator } from './paced-relay.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import type { Cardinality, Sum } from '../../src/flowable/cardinality.js';
+import type { Flowable } from '../../src/flowable/flowable.js';
+import type { Sink } from '../../src/stages/stage.js';
+import { PacedOperator, pacedOperator } from './paced-operator.js';
 
 /**
  * Emits a new seed for each subscriber, and then the running result of `accumulator`. The source is subscribed to
@@ -39,7 +39,7 @@ export function scanWith<T, R>(
 
 type Accumulator = (result: unknown, value: unknown) => unknown;
 
-class ScanWith extends PacedRelay<unknown> {
+class ScanWith extends PacedOperator<unknown> {
   private result: unknown = undefined;
   private owed = 1;
 

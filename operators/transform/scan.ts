@@ -1,10 +1,10 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import { carry } from '../../src/core/carry.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import { EMPTY } from '../../src/core/sentinels.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
-import { Step } from '../../src/core/step.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import { fusedLoop } from '../../src/stages/fused-loop.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { EMPTY } from '../../src/protocol/sentinels.js';
+import { behavior, type Receipt } from '../../src/stages/stage.js';
+import { Step } from '../../src/stages/step.js';
 
 /**
  * Emits the running result of `accumulator`. The seed is not emitted; without one, the first item starts the result.
@@ -37,7 +37,7 @@ type Accumulator = (result: unknown, value: unknown) => unknown;
 
 const scanning = /* @__PURE__ */ behavior<Accumulator, unknown>({
   conditional: true,
-  carry,
+  fusedLoop,
   onNext(value): Receipt {
     if (this.done) return;
     const accumulator = this.arg;

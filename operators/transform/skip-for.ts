@@ -1,8 +1,8 @@
-import { checkDuration } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
+import { checkDuration } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
+import { behavior, type Receipt } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
 
 /**

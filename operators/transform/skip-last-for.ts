@@ -1,9 +1,9 @@
-import { checkDuration } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { Relay } from '../../src/core/relay.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkDuration } from '../../src/errors/arguments.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { PushOperator } from '../../src/drains/push-operator.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
 import { TimedQueue } from './timed-queue.js';
 
@@ -32,7 +32,7 @@ export function skipLastFor<T>(duration: number, options?: SchedulerOptions): Fi
   return receiverOperator<T, T>('skipLastFor', (downstream) => new SkipLastFor(downstream, duration, scheduler()));
 }
 
-class SkipLastFor<T> extends Relay<T, T> {
+class SkipLastFor<T> extends PushOperator<T, T> {
   private readonly recent = new TimedQueue<T>();
 
   constructor(

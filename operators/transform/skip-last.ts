@@ -1,7 +1,7 @@
-import { checkCount } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
+import { checkCount } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { behavior, type Receipt } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 
 /**

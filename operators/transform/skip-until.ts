@@ -1,6 +1,6 @@
-import type { FilteringOperator } from '../../src/core/cardinality.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
 import { inputOf, type Input } from '../sources/input.js';
-import { NotifiedRelay, pacedOperator } from './paced-relay.js';
+import { NotifiedOperator, pacedOperator } from './paced-operator.js';
 
 /**
  * Drops items until `notifier` emits or completes, and emits the rest. An error from the notifier fails the stream.
@@ -25,7 +25,7 @@ export function skipUntil<T>(notifier: Input): FilteringOperator<T> {
   return pacedOperator<T, T>('skipUntil', (downstream) => new SkipUntil(downstream, 'skipUntil', opener));
 }
 
-class SkipUntil<T> extends NotifiedRelay<T> {
+class SkipUntil<T> extends NotifiedOperator<T> {
   private open = false;
 
   override onNext(value: T): void {

@@ -1,7 +1,7 @@
-import { checkFunction } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
+import { checkFunction } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { behavior, type Receipt } from '../../src/stages/stage.js';
 
 /**
  * Drops items while they pass `predicate`. From the first that does not, it emits them all and tests no more.

@@ -1,9 +1,9 @@
-import { checkCount } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import { carry } from '../../src/core/carry.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { behavior, type Receipt } from '../../src/core/stage.js';
-import { Step } from '../../src/core/step.js';
+import { checkCount } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import { fusedLoop } from '../../src/stages/fused-loop.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { behavior, type Receipt } from '../../src/stages/stage.js';
+import { Step } from '../../src/stages/step.js';
 
 /**
  * Drops the first `count` items and emits the rest.
@@ -28,7 +28,7 @@ export function skip<T>(count: number): FilteringOperator<T> {
 
 const skipping = /* @__PURE__ */ behavior<number>({
   conditional: true,
-  carry,
+  fusedLoop,
   onNext(value): Receipt {
     if (this.done) return;
     if (this.index >= this.arg) return this.downstream.onNext(value);

@@ -1,8 +1,8 @@
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { MappingOperator } from '../../src/core/cardinality.js';
-import type { Sink } from '../../src/core/stage.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { comparatorOf, sortFor, type Comparable, type Comparator } from '../reduce/order.js';
-import { Hoard } from './hoard.js';
+import { CollectingOperator } from './collecting-operator.js';
 
 /**
  * Emits the items in order when the source completes. The sort is stable. By default numbers sort numerically, strings
@@ -32,12 +32,12 @@ export function sorted<T>(compare?: Comparator<T>): MappingOperator<T> {
   return receiverOperator<T, T>('sorted', (downstream) => new Sorted(downstream, order));
 }
 
-class Sorted<T> extends Hoard<T, Pile<T>> {
+class Sorted<T> extends CollectingOperator<T, Stack<T>> {
   constructor(
     downstream: Sink<T>,
     private readonly compare: Comparator<T>,
   ) {
-    super(downstream, 'sorted', new Pile());
+    super(downstream, 'sorted', new Stack());
   }
 
   onNext(value: T): void {
@@ -55,7 +55,7 @@ class Sorted<T> extends Hoard<T, Pile<T>> {
 }
 
 /** An array that is emptied from its end. */
-class Pile<T> {
+class Stack<T> {
   items: T[] = [];
 
   get size(): number {

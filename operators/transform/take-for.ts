@@ -1,10 +1,10 @@
-import { Alarm } from '../../src/core/alarm.js';
-import { checkDuration } from '../../src/core/arguments.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
-import type { Sink } from '../../src/core/stage.js';
+import { Alarm } from '../../src/time/alarm.js';
+import { checkDuration } from '../../src/errors/arguments.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
-import { PacedRelay, pacedOperator } from './paced-relay.js';
+import { PacedOperator, pacedOperator } from './paced-operator.js';
 
 /**
  * Emits items for `duration` milliseconds after subscription, then cancels the source and completes. It reads the clock
@@ -32,7 +32,7 @@ export function takeFor<T>(duration: number, options?: SchedulerOptions): Filter
   return pacedOperator<T, T>('takeFor', (downstream) => new TakeFor(downstream, duration, scheduler()));
 }
 
-class TakeFor<T> extends PacedRelay<T> {
+class TakeFor<T> extends PacedOperator<T> {
   private readonly alarm: Alarm;
   private deadline = Infinity;
 

@@ -1,10 +1,10 @@
-import { checkCount, checkDuration, checkOptions } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import type { Scheduler, SchedulerOptions } from '../../src/core/scheduler.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkCount, checkDuration, checkOptions } from '../../src/errors/arguments.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
-import { Hoard } from './hoard.js';
+import { CollectingOperator } from './collecting-operator.js';
 import { TimedQueue } from './timed-queue.js';
 
 /** The options of {@link takeLastFor}. */
@@ -43,7 +43,7 @@ export function takeLastFor<T>(duration: number, options?: TakeLastForOptions): 
   );
 }
 
-class TakeLastFor<T> extends Hoard<T, TimedQueue<T>> {
+class TakeLastFor<T> extends CollectingOperator<T, TimedQueue<T>> {
   constructor(
     downstream: Sink<T>,
     private readonly duration: number,

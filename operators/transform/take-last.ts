@@ -1,9 +1,9 @@
-import { checkCount } from '../../src/core/arguments.js';
-import { receiverOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import type { Sink } from '../../src/core/stage.js';
+import { checkCount } from '../../src/errors/arguments.js';
+import { receiverOperator } from '../../src/flowable/assembly.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
-import { Hoard } from './hoard.js';
+import { CollectingOperator } from './collecting-operator.js';
 
 /**
  * Emits the last `count` items when the source completes. An error is passed on without them.
@@ -29,7 +29,7 @@ export function takeLast<T>(count: number): FilteringOperator<T> {
   return receiverOperator<T, T>('takeLast', (downstream) => new TakeLast(downstream, count));
 }
 
-class TakeLast<T> extends Hoard<T, SpscLinkedArrayQueue<T>> {
+class TakeLast<T> extends CollectingOperator<T, SpscLinkedArrayQueue<T>> {
   constructor(
     downstream: Sink<T>,
     private readonly count: number,

@@ -1,6 +1,6 @@
-import type { FilteringOperator } from '../../src/core/cardinality.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
 import { inputOf, type Input } from '../sources/input.js';
-import { NotifiedRelay, pacedOperator } from './paced-relay.js';
+import { NotifiedOperator, pacedOperator } from './paced-operator.js';
 
 /**
  * Emits items until `notifier` emits or completes, then cancels the source and completes. An error from the notifier
@@ -28,7 +28,7 @@ export function takeUntil<T>(notifier: Input): FilteringOperator<T> {
   return pacedOperator<T, T>('takeUntil', (downstream) => new TakeUntil(downstream, 'takeUntil', stopper));
 }
 
-class TakeUntil<T> extends NotifiedRelay<T> {
+class TakeUntil<T> extends NotifiedOperator<T> {
   protected notified(): void {
     this.out.onComplete();
   }

@@ -1,7 +1,7 @@
-import { checkBoolean, checkFunction, checkOptions } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { behavior, finish, type Receipt } from '../../src/core/stage.js';
+import { checkBoolean, checkFunction, checkOptions } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { behavior, finish, type Receipt } from '../../src/stages/stage.js';
 
 /** The options of {@link takeWhile}. */
 export interface TakeWhileOptions {

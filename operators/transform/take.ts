@@ -1,9 +1,9 @@
-import { checkCount } from '../../src/core/arguments.js';
-import { stageOperator } from '../../src/core/assembly.js';
-import { carry } from '../../src/core/carry.js';
-import type { FilteringOperator } from '../../src/core/cardinality.js';
-import { behavior, finish } from '../../src/core/stage.js';
-import { Step } from '../../src/core/step.js';
+import { checkCount } from '../../src/errors/arguments.js';
+import { stageOperator } from '../../src/flowable/assembly.js';
+import { fusedLoop } from '../../src/stages/fused-loop.js';
+import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { behavior, finish } from '../../src/stages/stage.js';
+import { Step } from '../../src/stages/step.js';
 
 /**
  * Emits the first `count` items, then cancels the source and completes.
@@ -31,7 +31,7 @@ export function take<T>(count: number): FilteringOperator<T> {
 /** The state is how many more items may be requested. */
 const taking = /* @__PURE__ */ behavior<number, number>({
   step: Step.COUNT,
-  carry,
+  fusedLoop,
   start(stage): void {
     stage.state = stage.arg;
     stage.downstream.onSubscribe(stage);

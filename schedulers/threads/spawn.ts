@@ -1,4 +1,4 @@
-import { FlumeError } from '../../src/core/errors.js';
+import { FlumeError } from '../../src/errors/errors.js';
 import type { Envelope } from './envelope.js';
 import { nodeModule, type NodeModules } from './node.js';
 import { newWebWorker, workerScriptUrl } from './worker-script.js';

@@ -1,4 +1,4 @@
-import { checkOptions, invalidArgument } from '../../src/core/arguments.js';
+import { checkOptions, invalidArgument } from '../../src/errors/arguments.js';
 import { coreCount } from '../cores.js';
 import { lossBy, lossError, type Loss } from './spawn.js';
 import { Thread } from './thread.js';

@@ -118,7 +118,7 @@ describe('installed from its tarball', () => {
     });
     const wrong = sources.filter(({ path, text }) => !existsSync(join(ROOT, path)) || read(ROOT, path) !== text);
     expect(wrong.map(({ path }) => path)).toEqual([]);
-    expect(sources.map(({ path }) => path)).toContain('src/core/flowable.ts');
+    expect(sources.map(({ path }) => path)).toContain('src/flowable/flowable.ts');
   });
 
   test.each(['import', 'require'])('after %s, a stack trace points at the line of the source', async (load) => {

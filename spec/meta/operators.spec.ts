@@ -16,7 +16,7 @@ const catalogue = [...portable, ...threaded];
 const adapters = ['operators/node', 'operators/redis'].flatMap((dir) => exportsOf(join(ROOT, dir, 'index.ts')));
 const documented = [...catalogue, ...adapters];
 /** These end a pipe, or leave it, so they have no stream of their own to draw. */
-const lastStages = new Set(exportsOf(join(ROOT, 'operators/leave/index.ts')).map(({ name }) => name));
+const lastStages = new Set(exportsOf(join(ROOT, 'operators/consume/index.ts')).map(({ name }) => name));
 
 const namesWithout = (pattern: RegExp, entries = documented) =>
   entries.filter(({ doc }) => !pattern.test(doc)).map(({ name }) => name);

@@ -1,6 +1,6 @@
 import * as rx from '../../index.js';
 import type { Flowable } from '../../index.js';
-import { Inlet } from '../../src/core/inlet.js';
+import { Inlet } from '../../src/fusion/inlet.js';
 import { Recorder } from '../support/recorder.js';
 import { takeUndeliverable } from '../support/reported.js';
 import { expectOfEach, numbers, operatorRows, Rig } from './every-row.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import * as leave from '../../operators/leave/index.js';
+import * as leave from '../../operators/consume/index.js';
 import * as operators from '../../operators/index.js';
 import { conservingStages, sources, stages, steadySources, steadyStages } from './catalogue.js';
 import { pipelines } from './pipeline.js';

@@ -1,5 +1,5 @@
 import { Flowable, hide, type Subject } from '../../index.js';
-import { sinkOf } from '../../src/core/sinks.js';
+import { sinkOf } from '../../src/stages/sinks.js';
 import { TestScheduler } from '../../src/testing/index.js';
 
 /** What goes between every two stages: nothing, `hide()`, or a check of the protocol. */

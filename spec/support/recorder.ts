@@ -1,5 +1,5 @@
 import type { Flowable } from '../../index.js';
-import { sinkOf } from '../../src/core/sinks.js';
+import { sinkOf } from '../../src/stages/sinks.js';
 
 /**
  * Subscribes below the guard that protects users' subscribers, so that it sees what an operator really sends, and

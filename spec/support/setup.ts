@@ -1,4 +1,4 @@
-import { resetHooks, setHooks } from '../../src/core/set-hooks.js';
+import { resetHooks, setHooks } from '../../src/flowable/set-hooks.js';
 import { reported, takeUndeliverable, takeUnhandled } from './reported.js';
 
 beforeEach(() => {

@@ -1,4 +1,4 @@
-import { invalidArgument } from '../core/arguments.js';
+import { invalidArgument } from '../errors/arguments.js';
 import { RingChain } from './ring-chain.js';
 
 /**

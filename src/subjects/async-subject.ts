@@ -1,7 +1,7 @@
-import { overflowOption, type OverflowOptions } from '../core/overflow.js';
-import { COMPLETE, EMPTY, type Empty } from '../core/sentinels.js';
-import { Hub } from './hub.js';
-import type { Seat } from './roster.js';
+import { overflowOption, type OverflowOptions } from '../drains/overflow.js';
+import { COMPLETE, EMPTY, type Empty } from '../protocol/sentinels.js';
+import { Multicaster } from './multicaster.js';
+import type { MulticastSubscription } from './subscriber-list.js';
 import { Subject } from './subject.js';
 
 /**
@@ -28,10 +28,10 @@ import { Subject } from './subject.js';
  */
 export class AsyncSubject<T> extends Subject<T, 'one' | 'none'> {
   /** @internal */
-  declare readonly data: AsyncHub<T>;
+  declare readonly data: AsyncMulticaster<T>;
 
   constructor(options?: OverflowOptions<T>) {
-    super(new AsyncHub('AsyncSubject', overflowOption('AsyncSubject', options)));
+    super(new AsyncMulticaster('AsyncSubject', overflowOption('AsyncSubject', options)));
   }
 
   /** The item that it completed with, or `undefined`. */
@@ -45,7 +45,7 @@ export class AsyncSubject<T> extends Subject<T, 'one' | 'none'> {
   }
 }
 
-class AsyncHub<T> extends Hub<T> {
+class AsyncMulticaster<T> extends Multicaster<T> {
   last: T | Empty = EMPTY;
 
   override onNext(value: T): void {
@@ -57,8 +57,8 @@ class AsyncHub<T> extends Hub<T> {
     super.end(signal);
   }
 
-  protected override dismiss(seat: Seat<T>): void {
-    if (this.last !== EMPTY) seat.offer(this.last);
-    super.dismiss(seat);
+  protected override sendEnd(member: MulticastSubscription<T>): void {
+    if (this.last !== EMPTY) member.offer(this.last);
+    super.sendEnd(member);
   }
 }

@@ -1,9 +1,9 @@
-import type { Overflow } from '../core/outlet.js';
-import { overflowOption, type OverflowOptions } from '../core/overflow.js';
-import { EMPTY, type Empty } from '../core/sentinels.js';
-import type { Sink } from '../core/stage.js';
-import { Hub } from './hub.js';
-import { Seat } from './roster.js';
+import type { Overflow } from '../drains/outlet.js';
+import { overflowOption, type OverflowOptions } from '../drains/overflow.js';
+import { EMPTY, type Empty } from '../protocol/sentinels.js';
+import type { Sink } from '../stages/stage.js';
+import { Multicaster } from './multicaster.js';
+import { MulticastSubscription } from './subscriber-list.js';
 import { Subject } from './subject.js';
 
 /**
@@ -30,13 +30,13 @@ import { Subject } from './subject.js';
  */
 export class BehaviorSubject<T> extends Subject<T> {
   /** @internal */
-  declare readonly data: BehaviorHub<T>;
+  declare readonly data: BehaviorMulticaster<T>;
 
   constructor(initial: T, options?: OverflowOptions<T>);
   constructor(...none: undefined extends T ? [] : [initial: T]);
   constructor(...given: unknown[]) {
     const overflow = overflowOption('BehaviorSubject', given[1] as OverflowOptions<T> | undefined);
-    super(new BehaviorHub(given.length > 0 ? (given[0] as T) : EMPTY, overflow));
+    super(new BehaviorMulticaster(given.length > 0 ? (given[0] as T) : EMPTY, overflow));
   }
 
   /** The last item pushed, even if it is still queued behind a running callback. It stays after the end. */
@@ -50,7 +50,7 @@ export class BehaviorSubject<T> extends Subject<T> {
   }
 }
 
-class BehaviorHub<T> extends Hub<T> {
+class BehaviorMulticaster<T> extends Multicaster<T> {
   constructor(
     private current: T | Empty,
     overflow: Overflow<T>,
@@ -63,16 +63,16 @@ class BehaviorHub<T> extends Hub<T> {
   }
 
   override attach(sink: Sink<T>): void {
-    const seat = new Seat(this.roster, sink);
+    const member = new MulticastSubscription(this.subscribers, sink);
     // Opened first, so that the demand of `onSubscribe` counts for the current value.
-    seat.out.open();
-    if (this.ended || seat.out.closed) return this.dismiss(seat);
-    this.roster.join(seat);
-    if (this.current !== EMPTY) seat.offer(this.current);
-    this.roster.bypass(seat);
+    member.out.open();
+    if (this.ended || member.out.closed) return this.sendEnd(member);
+    this.subscribers.join(member);
+    if (this.current !== EMPTY) member.offer(this.current);
+    this.subscribers.bypass(member);
   }
 
   protected override deliver(value: T): void {
-    this.roster.send((this.current = value));
+    this.subscribers.send((this.current = value));
   }
 }

@@ -1,6 +1,6 @@
-import { checkBoolean, checkOptions } from '../core/arguments.js';
-import { overflowOption, type OverflowOptions } from '../core/overflow.js';
-import { PacedHub, prefetchOption } from './paced-hub.js';
+import { checkBoolean, checkOptions } from '../errors/arguments.js';
+import { overflowOption, type OverflowOptions } from '../drains/overflow.js';
+import { PacedMulticaster, prefetchOption } from './paced-multicaster.js';
 import { Subject } from './subject.js';
 
 /** The options of a {@link MulticastProcessor}. The overflow options apply to items pushed beyond the prefetch. */
@@ -40,13 +40,13 @@ export interface MulticastProcessorOptions<T> extends OverflowOptions<T> {
  */
 export class MulticastProcessor<T> extends Subject<T> {
   /** @internal */
-  declare readonly data: PacedHub<T>;
+  declare readonly data: PacedMulticaster<T>;
 
   constructor(options?: MulticastProcessorOptions<T>) {
     const name = 'MulticastProcessor';
     const { refCount = false } = checkOptions(name, options);
     checkBoolean(name, 'refCount', refCount);
-    super(new PacedHub(name, prefetchOption(name, options), overflowOption(name, options), refCount));
+    super(new PacedMulticaster(name, prefetchOption(name, options), overflowOption(name, options), refCount));
   }
 
   /** Pushes an item and returns true, unless `prefetch` items already wait or the processor has ended. */

@@ -1,5 +1,5 @@
-import { overflowOption, type OverflowOptions } from '../core/overflow.js';
-import { Hub } from './hub.js';
+import { overflowOption, type OverflowOptions } from '../drains/overflow.js';
+import { Multicaster } from './multicaster.js';
 import { Subject } from './subject.js';
 
 /**
@@ -27,7 +27,7 @@ import { Subject } from './subject.js';
  */
 export class PublishSubject<T> extends Subject<T> {
   constructor(options?: OverflowOptions<T>) {
-    super(new Hub('PublishSubject', overflowOption('PublishSubject', options)));
+    super(new Multicaster('PublishSubject', overflowOption('PublishSubject', options)));
   }
 
   // The commonest subject has its own copies of these two, so that they stay fast when a program uses many kinds.

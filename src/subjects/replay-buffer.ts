@@ -1,6 +1,6 @@
-import { checkDuration, checkOptions, checkPositive, invalidArgument } from '../core/arguments.js';
-import { hooks } from '../core/hooks.js';
-import { checkScheduler, monotonicNow, type Scheduler, type SchedulerOptions } from '../core/scheduler.js';
+import { checkDuration, checkOptions, checkPositive, invalidArgument } from '../errors/arguments.js';
+import { hooks } from '../protocol/hooks.js';
+import { checkScheduler, monotonicNow, type Scheduler, type SchedulerOptions } from '../time/scheduler.js';
 
 /** How much of the past is replayed. By default, all of it. */
 export interface ReplayOptions extends SchedulerOptions {

@@ -1,7 +1,7 @@
-import { overflowOption, type OverflowOptions } from '../core/overflow.js';
-import { EMPTY } from '../core/sentinels.js';
+import { overflowOption, type OverflowOptions } from '../drains/overflow.js';
+import { EMPTY } from '../protocol/sentinels.js';
 import { replayOption, type ReplayOptions } from './replay-buffer.js';
-import { ReplayHub } from './replay-hub.js';
+import { ReplayMulticaster } from './replay-multicaster.js';
 import { Subject } from './subject.js';
 
 /** The options of a {@link ReplaySubject}. */
@@ -32,11 +32,11 @@ export interface ReplaySubjectOptions<T> extends ReplayOptions, OverflowOptions<
  */
 export class ReplaySubject<T> extends Subject<T> {
   /** @internal */
-  declare readonly data: ReplayHub<T>;
+  declare readonly data: ReplayMulticaster<T>;
 
   constructor(options?: ReplaySubjectOptions<T>) {
     const name = 'ReplaySubject';
-    super(new ReplayHub(name, replayOption<T>(name, options)(), 'everything', overflowOption(name, options)));
+    super(new ReplayMulticaster(name, replayOption<T>(name, options)(), 'everything', overflowOption(name, options)));
   }
 
   /** The newest item that it holds, or `undefined`. */

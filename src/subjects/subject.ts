@@ -1,9 +1,9 @@
-import type { Cardinality } from '../core/cardinality.js';
-import { Flowable } from '../core/flowable.js';
-import type { Observer, Subscriber, Subscription } from '../core/protocol.js';
-import { COMPLETE, EMPTY } from '../core/sentinels.js';
-import type { Sink } from '../core/stage.js';
-import type { Exchange } from './hub.js';
+import type { Cardinality } from '../flowable/cardinality.js';
+import { Flowable } from '../flowable/flowable.js';
+import type { Observer, Subscriber, Subscription } from '../protocol/protocol.js';
+import { COMPLETE, EMPTY } from '../protocol/sentinels.js';
+import type { Sink } from '../stages/stage.js';
+import type { MulticastSource } from './multicaster.js';
 
 /**
  * What all subjects are: a Flowable that emits what is pushed into it, as a Subscriber or as an RxJS Observer.
@@ -16,13 +16,13 @@ export abstract class Subject<T, C extends Cardinality = Cardinality>
   implements Subscriber<T>, Observer<T>
 {
   /** @internal */
-  declare readonly data: Exchange<T>;
+  declare readonly data: MulticastSource<T>;
   /** @internal */
   private hasForeignSource = false;
 
   /** @internal */
-  constructor(exchange: Exchange<T>) {
-    super(attachToExchange, exchange);
+  constructor(source: MulticastSource<T>) {
+    super(attachToSubject, source);
   }
 
   /** Someone is subscribed, and the end has not been sent. */
@@ -84,6 +84,6 @@ export abstract class Subject<T, C extends Cardinality = Cardinality>
   }
 }
 
-function attachToExchange<T>(this: Flowable<T>, sink: Sink<T>): void {
-  (this.data as Exchange<T>).attach(sink);
+function attachToSubject<T>(this: Flowable<T>, sink: Sink<T>): void {
+  (this.data as MulticastSource<T>).attach(sink);
 }

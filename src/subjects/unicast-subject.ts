@@ -1,12 +1,12 @@
-import { checkOptionalFunction, checkOptions } from '../core/arguments.js';
-import type { Overflow, Producer } from '../core/outlet.js';
-import { overflowOption, type OverflowOptions } from '../core/overflow.js';
-import type { Subscription } from '../core/protocol.js';
-import { runCleanup } from '../core/report.js';
-import { COMPLETE, EMPTY } from '../core/sentinels.js';
-import type { Sink } from '../core/stage.js';
-import { Unicast } from '../core/unicast.js';
-import type { Exchange } from './hub.js';
+import { checkOptionalFunction, checkOptions } from '../errors/arguments.js';
+import type { Overflow, Producer } from '../drains/outlet.js';
+import { overflowOption, type OverflowOptions } from '../drains/overflow.js';
+import type { Subscription } from '../protocol/protocol.js';
+import { runCleanup } from '../errors/report.js';
+import { COMPLETE, EMPTY } from '../protocol/sentinels.js';
+import type { Sink } from '../stages/stage.js';
+import { Unicast } from '../drains/unicast.js';
+import type { MulticastSource } from './multicaster.js';
 import { Subject } from './subject.js';
 
 /** The options of a {@link UnicastSubject}. */
@@ -42,11 +42,11 @@ export class UnicastSubject<T> extends Subject<T> {
   constructor(options?: UnicastSubjectOptions<T>) {
     const { onTerminate } = checkOptions('UnicastSubject', options);
     checkOptionalFunction('UnicastSubject', 'onTerminate', onTerminate);
-    super(new Mailbox(overflowOption('UnicastSubject', options), onTerminate));
+    super(new UnicastSource(overflowOption('UnicastSubject', options), onTerminate));
   }
 }
 
-class Mailbox<T> implements Exchange<T>, Producer {
+class UnicastSource<T> implements MulticastSource<T>, Producer {
   ending: unknown = EMPTY;
   private readonly unicast: Unicast<T>;
 

@@ -1,4 +1,4 @@
-import { tagOf } from '../core/show.js';
+import { tagOf } from '../errors/show.js';
 
 /** What an object holds besides its own enumerable properties. */
 function contentsOf(value: object): unknown {

@@ -1,5 +1,5 @@
-import { checkDuration, invalidArgument } from '../core/arguments.js';
-import { BaseScheduler, type Action } from '../core/base-scheduler.js';
+import { checkDuration, invalidArgument } from '../errors/arguments.js';
+import { BaseScheduler, type Action } from '../time/base-scheduler.js';
 import { Agenda } from './agenda.js';
 import { nextMacrotask } from './real-time.js';
 

@@ -1,10 +1,10 @@
-import { checkCount, checkDuration, checkPositive, invalidArgument, isCount } from '../core/arguments.js';
-import { checkSource } from '../core/assembly.js';
-import { addDemand } from '../core/demand.js';
-import { FlumeError, TimeoutError } from '../core/errors.js';
-import type { Flowable } from '../core/flowable.js';
-import type { Subscriber, Subscription } from '../core/protocol.js';
-import { show } from '../core/show.js';
+import { checkCount, checkDuration, checkPositive, invalidArgument, isCount } from '../errors/arguments.js';
+import { checkSource } from '../flowable/assembly.js';
+import { addDemand } from '../protocol/demand.js';
+import { FlumeError, TimeoutError } from '../errors/errors.js';
+import type { Flowable } from '../flowable/flowable.js';
+import type { Subscriber, Subscription } from '../protocol/protocol.js';
+import { show } from '../errors/show.js';
 import { deepEqual } from './compare.js';
 import { afterRealTime } from './real-time.js';
 

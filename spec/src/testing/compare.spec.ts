@@ -1,4 +1,4 @@
-import { show } from '../../../src/core/show.js';
+import { show } from '../../../src/errors/show.js';
 import { deepEqual } from '../../../src/testing/compare.js';
 
 const bytes = (...items: number[]) => new Uint8Array(items);

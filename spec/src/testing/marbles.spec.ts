@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { TestScheduler as RxTestScheduler } from 'rxjs/testing';
 import { concat, interval, map, merge, never, pipe, range, setHooks, switchMap, take, timer } from '../../../index.js';
 import { Flowable } from '../../../index.js';
-import { IDLE } from '../../../src/core/stage.js';
+import { IDLE } from '../../../src/stages/stage.js';
 import { marbles, TestScheduler, type MarbleContext } from '../../../src/testing/index.js';
 import { parseSignals } from '../../../src/testing/marbles/syntax.js';
 import { wrong } from '../../support/scenario-row.js';

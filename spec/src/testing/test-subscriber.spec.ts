@@ -1,5 +1,5 @@
 import { concat, from, just, never, pipe, range, throwError, TimeoutError } from '../../../index.js';
-import { IDLE } from '../../../src/core/stage.js';
+import { IDLE } from '../../../src/stages/stage.js';
 import { TestSubscriber, testSubscribe, type ErrorMatcher } from '../../../src/testing/index.js';
 import { manual } from '../../support/manual.js';
 import { wrong } from '../../support/scenario-row.js';

@@ -3,7 +3,7 @@ import { verifyProcessor, type VerifyProcessorOptions } from '../../../src/testi
 import { wrong } from '../../support/scenario-row.js';
 
 /** A small, correct multicast processor. */
-class Hub implements Subscriber<number> {
+class Multicaster implements Subscriber<number> {
   protected emitters = new Set<Emitter<number>>();
   protected upstream: Subscription | undefined;
   private ending: ((emitter: Emitter<number>) => void) | undefined;
@@ -30,7 +30,7 @@ class Hub implements Subscriber<number> {
   }
 }
 
-class Unicast extends Hub {
+class Unicast extends Multicaster {
   private taken = false;
 
   override subscribe(subscriber: Subscriber<number>) {
@@ -40,7 +40,7 @@ class Unicast extends Hub {
   }
 }
 
-class Recovering extends Hub {
+class Recovering extends Multicaster {
   override onError() {
     this.onComplete();
   }
@@ -54,14 +54,16 @@ async function failures(options: VerifyProcessorOptions<number>) {
 }
 
 test('has the checks of both sides, and the error fan-out', () => {
-  const ids = verifyProcessor({ create: () => new Hub(), collectGarbage() {} }).map(({ name }) => name.split(' ')[0]);
+  const ids = verifyProcessor({ create: () => new Multicaster(), collectGarbage() {} }).map(
+    ({ name }) => name.split(' ')[0],
+  );
   expect(ids.join(' ')).toBe(
     '1.1 1.2 1.3 1.4 1.5 1.7 1.9 1.11 3.2 3.3 3.6 3.7 3.9 3.12 3.13 3.17 2.1 2.3 2.5 2.8 2.9 2.10 4.2',
   );
 });
 
 test('a multicast and a unicast processor pass', async () => {
-  expect(await failures({ create: () => new Hub() })).toEqual([]);
+  expect(await failures({ create: () => new Multicaster() })).toEqual([]);
   expect(await failures({ create: () => new Unicast() })).toEqual([]);
 });
 
@@ -71,7 +73,7 @@ test('one that recovers passes only when it says so', async () => {
 });
 
 test('an error that reaches only the first subscriber fails the fan-out', async () => {
-  class Partial extends Hub {
+  class Partial extends Multicaster {
     override onError(error: unknown) {
       [...this.emitters][0]?.onError(error);
     }
@@ -80,12 +82,12 @@ test('an error that reaches only the first subscriber fails the fan-out', async 
 });
 
 test('a fault on either side is found', async () => {
-  class Cancelling extends Hub {
+  class Cancelling extends Multicaster {
     override onSubscribe(subscription: Subscription) {
       (this.upstream = subscription).request(Infinity);
     }
   }
-  class Doubling extends Hub {
+  class Doubling extends Multicaster {
     override onNext(value: number) {
       [value, value].forEach((item) => super.onNext(item));
     }
@@ -96,7 +98,7 @@ test('a fault on either side is found', async () => {
 });
 
 test.each(['create', 'createElement', 'recovers', 'maxElements'])('a bad %s is refused by name', (option) => {
-  expect(() => verifyProcessor({ create: () => new Hub(), [option]: wrong(-1) })).toThrow(
+  expect(() => verifyProcessor({ create: () => new Multicaster(), [option]: wrong(-1) })).toThrow(
     `verifyProcessor: ${option} must be`,
   );
 });

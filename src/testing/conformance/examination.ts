@@ -1,6 +1,6 @@
-import { checkDuration, checkOptionalFunction } from '../../core/arguments.js';
-import { ProtocolViolationError } from '../../core/errors.js';
-import { show } from '../../core/show.js';
+import { checkDuration, checkOptionalFunction } from '../../errors/arguments.js';
+import { ProtocolViolationError } from '../../errors/errors.js';
+import { show } from '../../errors/show.js';
 import { afterRealTime, nextMacrotask, realNow } from '../real-time.js';
 
 /** One rule of Reactive Streams, as a test for any runner. */

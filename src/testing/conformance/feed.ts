@@ -1,6 +1,6 @@
-import { isCount } from '../../core/arguments.js';
-import type { Subscriber, Subscription } from '../../core/protocol.js';
-import { show } from '../../core/show.js';
+import { isCount } from '../../errors/arguments.js';
+import type { Subscriber, Subscription } from '../../protocol/protocol.js';
+import { show } from '../../errors/show.js';
 import type { Examination } from './examination.js';
 
 /** The publisher side of a check: a subscription that is driven by hand, and flags calls that no subscriber may make. */

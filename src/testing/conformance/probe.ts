@@ -1,5 +1,5 @@
-import type { Publisher, Subscriber, Subscription } from '../../core/protocol.js';
-import { show } from '../../core/show.js';
+import type { Publisher, Subscriber, Subscription } from '../../protocol/protocol.js';
+import { show } from '../../errors/show.js';
 import type { Examination } from './examination.js';
 
 /** What a probe does from inside the signals it gets. */

@@ -1,6 +1,6 @@
-import { checkCount, checkFunction, checkOptionalFunction, checkPositive } from '../../core/arguments.js';
-import type { Publisher } from '../../core/protocol.js';
-import { show } from '../../core/show.js';
+import { checkCount, checkFunction, checkOptionalFunction, checkPositive } from '../../errors/arguments.js';
+import type { Publisher } from '../../protocol/protocol.js';
+import { show } from '../../errors/show.js';
 import type { ConformanceOptions, Examination } from './examination.js';
 import { Probe, type Script } from './probe.js';
 

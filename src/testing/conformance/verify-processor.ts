@@ -1,9 +1,9 @@
-import { checkBoolean, checkFunction, checkOptions } from '../../core/arguments.js';
-import { Flowable } from '../../core/flowable.js';
-import type { Publisher, Subscriber } from '../../core/protocol.js';
-import { refuse } from '../../core/sinks.js';
-import { attachSlice } from '../../core/slice.js';
-import { show } from '../../core/show.js';
+import { checkBoolean, checkFunction, checkOptions } from '../../errors/arguments.js';
+import { Flowable } from '../../flowable/flowable.js';
+import type { Publisher, Subscriber } from '../../protocol/protocol.js';
+import { refuse } from '../../stages/sinks.js';
+import { attachSlice } from '../../stages/slice.js';
+import { show } from '../../errors/show.js';
 import { checksOf, type ConformanceCheck, type Examination, type Rule } from './examination.js';
 import { Feed } from './feed.js';
 import { Probe } from './probe.js';

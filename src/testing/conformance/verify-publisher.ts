@@ -1,4 +1,4 @@
-import { checkOptions } from '../../core/arguments.js';
+import { checkOptions } from '../../errors/arguments.js';
 import { checksOf, type ConformanceCheck, type Examination, type Rule } from './examination.js';
 import type { Probe, Script } from './probe.js';
 import { Specimen, type VerifyPublisherOptions } from './specimen.js';

@@ -1,5 +1,5 @@
-import { checkFunction, checkOptionalFunction, checkOptions } from '../../core/arguments.js';
-import type { Subscriber } from '../../core/protocol.js';
+import { checkFunction, checkOptionalFunction, checkOptions } from '../../errors/arguments.js';
+import type { Subscriber } from '../../protocol/protocol.js';
 import {
   checksOf,
   type ConformanceCheck,

@@ -1,8 +1,8 @@
-import { checkFunction, checkOptions, invalidArgument } from '../../core/arguments.js';
-import { checkSource } from '../../core/assembly.js';
-import { FlumeError } from '../../core/errors.js';
-import type { Flowable } from '../../core/flowable.js';
-import { hooks } from '../../core/hooks.js';
+import { checkFunction, checkOptions, invalidArgument } from '../../errors/arguments.js';
+import { checkSource } from '../../flowable/assembly.js';
+import { FlumeError } from '../../errors/errors.js';
+import type { Flowable } from '../../flowable/flowable.js';
+import { hooks } from '../../protocol/hooks.js';
 import { TestScheduler } from '../test-scheduler.js';
 import { signalMismatch, spanMismatch } from './mismatch.js';
 import { Recording } from './recording.js';

@@ -1,5 +1,5 @@
-import { FlumeError } from '../../core/errors.js';
-import { show } from '../../core/show.js';
+import { FlumeError } from '../../errors/errors.js';
+import { show } from '../../errors/show.js';
 import { deepEqual } from '../compare.js';
 import { Timeline, type MarbleValues, type Signal, type SubscriptionSpan } from './syntax.js';
 

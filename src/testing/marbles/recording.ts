@@ -1,9 +1,9 @@
-import { addDemand } from '../../core/demand.js';
-import { ProtocolViolationError } from '../../core/errors.js';
-import { isFlowable } from '../../core/flowable.js';
-import type { Subscriber, Subscription } from '../../core/protocol.js';
-import type { Scheduler } from '../../core/scheduler.js';
-import { show } from '../../core/show.js';
+import { addDemand } from '../../protocol/demand.js';
+import { ProtocolViolationError } from '../../errors/errors.js';
+import { isFlowable } from '../../flowable/flowable.js';
+import type { Subscriber, Subscription } from '../../protocol/protocol.js';
+import type { Scheduler } from '../../time/scheduler.js';
+import { show } from '../../errors/show.js';
 import { Timeline, type Signal } from './syntax.js';
 
 /** Writes a stream down. An item that is a stream is written down too, in frames from its arrival. */

@@ -1,6 +1,6 @@
-import { Flowable } from '../../core/flowable.js';
-import { Outlet } from '../../core/outlet.js';
-import type { Scheduler } from '../../core/scheduler.js';
+import { Flowable } from '../../flowable/flowable.js';
+import { Outlet } from '../../drains/outlet.js';
+import type { Scheduler } from '../../time/scheduler.js';
 import type { Signal, SubscriptionSpan } from './syntax.js';
 
 /** A stream made from a diagram. Items that come before their demand wait for it. */

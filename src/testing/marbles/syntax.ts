@@ -1,4 +1,4 @@
-import { invalidArgument } from '../../core/arguments.js';
+import { invalidArgument } from '../../errors/arguments.js';
 
 /** A character of a diagram that means something, and its frame. */
 interface Mark {

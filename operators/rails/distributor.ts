@@ -1,0 +1,93 @@
+import { Flowable } from '../../src/flowable/flowable.js';
+import { Inlet, type InletOwner } from '../../src/fusion/inlet.js';
+import { Outlet } from '../../src/drains/outlet.js';
+import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
+import { COMPLETE, EMPTY, type Empty } from '../../src/protocol/sentinels.js';
+import { listen, refuse } from '../../src/stages/sinks.js';
+import type { Sink } from '../../src/stages/stage.js';
+import { withTeardown } from '../../src/stages/teardown.js';
+import type { Join } from './parallel-flowable.js';
+
+/** The stream that deals a source to `rails` rails and joins them again. */
+export function distribute<T>(source: Flowable<T>, rails: number, prefetch: number, join: Join<T>): Flowable<unknown> {
+  return new Flowable((downstream) => {
+    const distributor = new Distributor<T>(prefetch);
+    let joined: Flowable<unknown>;
+    try {
+      joined = join(Array.from({ length: rails }, () => new Flowable<T>((sink) => distributor.rail(sink))));
+    } catch (error) {
+      return refuse(downstream, error);
+    }
+    // The source lives as long as the joined stream, not its rails: one that fails or ends may subscribe again.
+    joined.attach(withTeardown(downstream, () => distributor.puller.cancel()));
+    // The rails come first, or one of them would get all of a synchronous source.
+    distributor.inlet.connect(source);
+  });
+}
+
+/** A queue of work with an outlet for each subscription to a rail. */
+class Distributor<T> implements PullSource<T>, InletOwner {
+  readonly inlet: Inlet<T>;
+  readonly puller: PullDrain<T>;
+  private readonly rails: Outlet<T>[] = [];
+  private turn = 0;
+  /** An item whose rail left while it was being polled. */
+  private held: T | Empty = EMPTY;
+  private ending: unknown = COMPLETE;
+
+  constructor(prefetch: number) {
+    const never = (): void => {};
+    this.inlet = new Inlet(this, prefetch);
+    this.puller = new PullDrain(
+      listen<T>((value) => this.rails[this.turn++]!.onNext(value), never, never),
+      this,
+    );
+    this.puller.open();
+  }
+
+  rail(sink: Sink<T>): void {
+    const rail: Outlet<T> = new Outlet(sink, 'parallel', {
+      onRequest: () => this.wake(),
+      stop: () => void this.rails.splice(this.rails.indexOf(rail), 1),
+    });
+    this.rails.push(rail);
+    rail.open();
+    this.wake();
+  }
+
+  pull(): T | Empty {
+    if (this.held === EMPTY && this.findRail()) this.held = this.inlet.poll();
+    const value = this.held;
+    if (value === EMPTY || !this.findRail()) return EMPTY;
+    this.held = EMPTY;
+    return value;
+  }
+
+  settle(): void {
+    if (this.held !== EMPTY || !this.inlet.finished) return;
+    for (const rail of this.rails.slice()) if (!rail.closed) rail.onError(this.ending);
+  }
+
+  wake(): void {
+    this.puller.drain();
+  }
+
+  inletError(error: unknown): void {
+    this.ending = error;
+  }
+
+  release(): void {
+    this.held = EMPTY;
+    this.inlet.cancel();
+  }
+
+  /** Moves the turn on to a rail with demand, if there is one. */
+  private findRail(): boolean {
+    const rails = this.rails;
+    for (let left = rails.length; left > 0; left--, this.turn++) {
+      if (this.turn >= rails.length) this.turn = 0;
+      if (rails[this.turn]!.credit > 0) return true;
+    }
+    return false;
+  }
+}

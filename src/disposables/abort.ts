@@ -1,0 +1,29 @@
+import { checkOptions, invalidArgument } from '../errors/arguments.js';
+import type { SignalOptions } from '../protocol/protocol.js';
+import { reportUndeliverable } from '../errors/report.js';
+
+/** Reads the `signal` option. */
+export function signalOption(operator: string, options: SignalOptions | undefined): AbortSignal | undefined {
+  const { signal } = checkOptions(operator, options);
+  if (signal !== undefined && !signal?.addEventListener) {
+    throw invalidArgument(operator, 'signal', 'an AbortSignal', signal);
+  }
+  return signal;
+}
+
+/** Calls `listener` on abort, and returns the function that stops listening. */
+export function onAbort(signal: AbortSignal, listener: () => void): () => void {
+  signal.addEventListener('abort', listener);
+  return () => signal.removeEventListener('abort', listener);
+}
+
+/** Reports the failure of work that we stopped, unless it is an abort. */
+export function reportUnlessAbortError(error: unknown): void {
+  if ((error as Error | undefined)?.name !== 'AbortError') reportUndeliverable(error);
+}
+
+/** Reports the failure of work that we stopped with `signal`, unless stopping it is what caused the failure. */
+export function reportUnlessAborted(error: unknown, signal: AbortSignal | undefined): void {
+  const ours = signal?.aborted && [error, (error as Error | undefined)?.cause].includes(signal.reason);
+  if (!ours) reportUnlessAbortError(error);
+}

@@ -1,0 +1,47 @@
+import { Drain } from './drain.js';
+import { EMPTY, type Empty } from '../protocol/sentinels.js';
+import type { Sink } from '../stages/stage.js';
+
+/** What a {@link PullDrain} draws from. Call its `drain` when there may be more to pull. */
+export interface PullSource<T> {
+  /** Returns the next item, or `EMPTY` when there is none yet. Called only under demand; a throw fails the stream. */
+  pull(): T | Empty;
+  /** Called whenever pulling stops, with or without demand left: the place to end the drain. */
+  settle(): void;
+  /** Called once: on cancel, or before the terminal signal. */
+  release(): void;
+  /** Only for a source whose `EMPTY` always means the end. Having it offers SYNC fusion. */
+  isEmpty?(): boolean;
+}
+
+/** Emits what it pulls, one item for each unit of demand. */
+export class PullDrain<T> extends Drain<T> {
+  readonly conditional = true;
+
+  constructor(
+    downstream: Sink<T>,
+    public pullSource: PullSource<T>,
+  ) {
+    super(downstream);
+  }
+
+  protected pass(): void {
+    const { pullSource, downstream } = this;
+    try {
+      while (this.requested > 0) {
+        const value = pullSource.pull();
+        if (this.done) return;
+        if (value === EMPTY) break;
+        if (downstream.onNext(value) !== false) this.requested--;
+        if (this.done) return;
+      }
+      pullSource.settle();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  protected release(): void {
+    this.pullSource.release();
+  }
+}

@@ -1,0 +1,120 @@
+import { invalidArgument, isCount } from '../errors/arguments.js';
+import { addDemand } from '../protocol/demand.js';
+import { BaseDisposable } from '../disposables/disposable.js';
+import type { Subscriber, Subscription } from '../protocol/protocol.js';
+import { reportUndeliverable, reportUnhandled } from '../errors/report.js';
+import { COMPLETE, EMPTY } from '../protocol/sentinels.js';
+import { behavior, NO_SINK, Stage, type Behavior, type Receipt } from '../stages/stage.js';
+
+/**
+ * Stands between a pipeline and a subscriber from outside. It checks demand, catches what the subscriber throws, keeps
+ * terminal signals from nesting, and lets go of both sides at the end.
+ */
+export class Consumer extends BaseDisposable implements Subscription {
+  sink: Stage<Consumer> | undefined;
+  /** True while one of the subscriber's methods runs. */
+  calling = false;
+  /** True during an `onNext` whose receipt can stand in for a `request(1)`, which saves the trip upstream. */
+  refundable = false;
+  /** A terminal signal that waits for that method to return. */
+  ending: unknown = EMPTY;
+  /** Stops listening to the abort signal. */
+  unlisten: (() => void) | undefined = undefined;
+
+  constructor(
+    public subscriber: Partial<Subscriber<unknown>> | undefined,
+    kind: Behavior<Consumer> = guarding,
+  ) {
+    super();
+    this.sink = new Stage(NO_SINK, kind, this);
+  }
+
+  get isDisposed(): boolean {
+    return !this.sink;
+  }
+
+  request(n: number): void {
+    if (n === 1 && this.refundable) this.refundable = false;
+    else if (isCount(n, 1)) this.sink?.request(addDemand(0, n));
+    else if (this.sink) this.fail(invalidArgument('request', 'n', 'a positive integer (rule 3.9)', n, RangeError));
+  }
+
+  cancel(): void {
+    this.subscriber = undefined;
+    this.detach();
+  }
+
+  dispose(): void {
+    this.cancel();
+  }
+
+  /** Cancels the source and fails the subscriber. */
+  fail(error: unknown): void {
+    if (this.sink) this.end(error);
+    else reportUndeliverable(error);
+  }
+
+  /** The subscriber threw, which counts as a cancel (rule 2.13). */
+  crash(error: unknown): void {
+    this.cancel();
+    reportUnhandled(error);
+  }
+
+  end(signal: unknown): void {
+    this.detach();
+    this.ending = signal;
+    const subscriber = this.subscriber;
+    if (this.calling) return;
+    this.ending = EMPTY;
+    this.subscriber = undefined;
+    try {
+      if (signal === COMPLETE) subscriber?.onComplete?.();
+      else if (subscriber?.onError) subscriber.onError(signal);
+      else (subscriber ? reportUnhandled : reportUndeliverable)(signal);
+    } catch (error) {
+      this.crash(error);
+    }
+  }
+
+  /** Ends a call into the subscriber. */
+  leave(): void {
+    this.calling = this.refundable = false;
+    if (this.ending !== EMPTY) this.end(this.ending);
+  }
+
+  private detach(): void {
+    const { sink, unlisten } = this;
+    this.sink = this.unlisten = undefined;
+    unlisten?.();
+    sink?.cancel();
+  }
+}
+
+export const guarding = /* @__PURE__ */ behavior<Consumer, unknown>({
+  conditional: true,
+  onNext(value): Receipt {
+    if (this.done) return;
+    const consumer = this.arg;
+    const offered = (consumer.refundable = this.conditional);
+    consumer.calling = true;
+    try {
+      consumer.subscriber!.onNext!(value);
+    } catch (error) {
+      consumer.crash(error);
+    }
+    const refunded = offered !== consumer.refundable;
+    consumer.leave();
+    if (refunded) return false;
+  },
+  start({ arg: consumer }): void {
+    consumer.calling = true;
+    try {
+      consumer.subscriber!.onSubscribe!(consumer);
+    } catch (error) {
+      consumer.crash(error);
+    }
+    consumer.leave();
+  },
+  error: (stage, error) => stage.arg.end(error),
+  complete: (stage) => stage.arg.end(COMPLETE),
+});

@@ -1,0 +1,89 @@
+import { onAbort, signalOption } from '../disposables/abort.js';
+import { checkFunction, invalidArgument } from '../errors/arguments.js';
+import { Consumer, guarding } from './consumer.js';
+import type { Disposable } from '../disposables/disposable.js';
+import type { Flowable } from './flowable.js';
+import { hooks } from '../protocol/hooks.js';
+import type { Observer, SignalOptions, Subscriber, Subscription } from '../protocol/protocol.js';
+import { reportUnhandled } from '../errors/report.js';
+import { behavior, type Sink } from '../stages/stage.js';
+
+type Next = (value: unknown) => void;
+
+/** `Flowable.subscribe`. */
+export function subscribe(source: Flowable<unknown>, target: unknown = {}, options?: SignalOptions): Disposable {
+  const signal = signalOption('subscribe', options);
+  const given = subscriberOf(target as Subscriber<unknown> & Observer<unknown>);
+  const subscriber = hooks.onSubscribe?.(source, given) ?? given;
+  const callbacks = given instanceof Callbacks;
+  const consumer = new Consumer(subscriber, callbacks ? calling : guarding);
+  const sink = consumer.sink!;
+  if (callbacks) sink.state = subscriber === given ? given.onNext : (value: unknown): void => subscriber.onNext(value);
+  if (signal?.aborted) consumer.cancel();
+  else {
+    consumer.unlisten = signal && onAbort(signal, () => consumer.cancel());
+    source.attach(sink);
+  }
+  return consumer;
+}
+
+/** Attaches the sink that ends a pipeline, by way of the `onSubscribe` hook when there is one. */
+export function consume<T>(source: Flowable<T>, sink: Sink<T>): void {
+  if (hooks.onSubscribe) subscribe(source, sink);
+  else source.attach(sink);
+}
+
+function subscriberOf(target: Subscriber<unknown> & Observer<unknown>): Subscriber<unknown> {
+  if (typeof target === 'function') return new Callbacks(target);
+  if (typeof target !== 'object' || !target) {
+    throw invalidArgument('subscribe', 'subscriber', 'a function or an object', target);
+  }
+  if ('onNext' in target || 'onSubscribe' in target) {
+    checkFunction('subscribe', 'onSubscribe', target.onSubscribe);
+    checkFunction('subscribe', 'onNext', target.onNext);
+    return target;
+  }
+  const observer: Observer<unknown> = target;
+  for (const name of ['next', 'error', 'complete'] as const) {
+    if (observer[name] !== undefined) checkFunction('subscribe', name, observer[name]);
+  }
+  return new Callbacks((value) => observer.next?.(value), observer);
+}
+
+/** A function or an observer, as a subscriber with unbounded demand. What `next` throws goes to `error`. */
+class Callbacks implements Subscriber<unknown> {
+  constructor(
+    readonly onNext: Next,
+    private readonly observer?: Observer<unknown> & { unsubscribe?: unknown; add?(teardown: () => void): void },
+  ) {}
+
+  onSubscribe(subscription: Subscription): void {
+    // An RxJS subscriber can then stop a source that emits before `subscribe` returns.
+    if (this.observer?.unsubscribe) this.observer.add?.(() => subscription.cancel());
+    subscription.request(Infinity);
+  }
+
+  onError(error: unknown): void {
+    if (this.observer?.error) this.observer.error(error);
+    else reportUnhandled(error);
+  }
+
+  onComplete(): void {
+    this.observer?.complete?.();
+  }
+}
+
+/** Callbacks cannot request, so items skip the guard and go straight to `next`. */
+export const calling = /* @__PURE__ */ (() =>
+  behavior<Consumer, unknown>({
+    ...guarding,
+    onNext(value): void {
+      if (this.done) return;
+      const next = this.state as Next;
+      try {
+        next(value);
+      } catch (error) {
+        this.arg.fail(error);
+      }
+    },
+  }))();

@@ -1,0 +1,178 @@
+import type { fusedLoop } from './fused-loop.js';
+import type { FusedQueue } from '../fusion/fuse.js';
+import type { Subscription } from '../protocol/protocol.js';
+import { reportUndeliverable } from '../errors/report.js';
+import { Step } from './step.js';
+
+/** What `onNext` returns: `false` says that the item was dropped and used no demand. */
+export type Receipt = false | void;
+
+/** A subscription inside a pipeline. Its demand is already checked. */
+export interface Upstream<T = unknown> extends Subscription {
+  /** True when a `false` receipt gives the item's demand back, with no call to `request`. */
+  readonly conditional?: boolean;
+  /** Offers ASYNC fusion, where `modes` has it. */
+  lendQueue?(modes: number): FusedQueue<T> | undefined;
+}
+
+/**
+ * A subscriber inside a pipeline, always a {@link Stage}. It never throws, and it ignores signals once it is done.
+ * Its source calls `onSubscribe` before `attach` returns, and sends nothing while another signal, `onSubscribe`
+ * included, is running. Its owner may call `cancel` at any time, even before `onSubscribe`.
+ */
+export interface Sink<in T> extends Upstream {
+  readonly behavior: unknown;
+  readonly done: boolean;
+  onSubscribe(upstream: Upstream): void;
+  onNext(value: T): Receipt;
+  onError(error: unknown): void;
+  onComplete(): void;
+}
+
+/** What one kind of {@link Stage} does. A hook that is left out passes its signal on. */
+export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
+  /** Becomes the stage's own method, hence `this`. It must return at once when `this.done`. */
+  onNext(this: Stage<A, S, T, R>, value: T): Receipt;
+  /**
+   * Set it when `onNext` returns the downstream's receipt, or `this.drop()`, for every item. With no hook but
+   * `start`, SYNC fusion then passes through the stage.
+   */
+  conditional?: boolean | undefined;
+  /** What `onNext` amounts to, where that is one of the simple steps. */
+  step?: Step | undefined;
+  /** Set it to `fusedLoop` where the stage is, or becomes, such a step. */
+  fusedLoop?: typeof fusedLoop | undefined;
+  /** Sets up `stage.state`, and must give the downstream its subscription. */
+  start?: ((stage: Stage<A, S, T, R>) => void) | undefined;
+  error?: ((stage: Stage<A, S, T, R>, error: unknown) => void) | undefined;
+  complete?: ((stage: Stage<A, S, T, R>) => void) | undefined;
+  request?: ((stage: Stage<A, S, T, R>, n: number) => void) | undefined;
+  /** Runs when the downstream cancels, in place of `stage.upstream.cancel()`. */
+  cancel?: ((stage: Stage<A, S, T, R>) => void) | undefined;
+}
+
+/**
+ * Gives every behavior the same shape; a spread would give each its own. Mark each call pure, so that bundlers can
+ * drop it.
+ */
+export function behavior<A = undefined, S = undefined, T = unknown, R = unknown>(
+  hooks: Behavior<A, S, T, R>,
+): Behavior<A, S, T, R> {
+  const defaults = {
+    conditional: false,
+    step: Step.CALL,
+    fusedLoop: undefined,
+    start: undefined,
+    error: undefined,
+    complete: undefined,
+    request: undefined,
+    cancel: undefined,
+    onNext: undefined,
+  };
+  return Object.assign(defaults, hooks);
+}
+
+/** The subscription of a source that has nothing to give or to stop. */
+export const IDLE: Upstream = { request(): void {}, cancel(): void {} };
+
+/** The downstream of a stage that ends a chain. */
+export const NO_SINK = undefined as unknown as Sink<unknown>;
+
+/**
+ * The one class of subscriber inside a pipeline. With a class per operator, V8 looks `onNext` up in a hash table on
+ * every item once a program has used more than four of them; with one class it reads a field. Never subclass it.
+ */
+export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implements Sink<T> {
+  readonly onNext: (value: T) => Receipt;
+  /** The behavior may change it as it goes. */
+  step: Step;
+  upstream = IDLE as Upstream<T>;
+  /** Ended or cancelled. */
+  done = false;
+  conditional = false;
+  /** A counter for the behavior's use. */
+  index = 0;
+  /** Whatever else the behavior keeps for one subscription. */
+  state: S;
+
+  constructor(
+    public downstream: Sink<R>,
+    readonly behavior: Behavior<A, S, T, R>,
+    /** The operator's argument, or the object that owns the stage. */
+    readonly arg: A,
+    state?: unknown,
+  ) {
+    this.state = state as S;
+    this.onNext = behavior.onNext;
+    this.step = behavior.step!;
+  }
+
+  onSubscribe(upstream: Upstream): void {
+    // Like `onComplete` and `request`, this walks the stages that only pass the signal on, with no call for each.
+    for (let stage = this as Stage; !stage.done; stage = stage.downstream as Stage) {
+      const { start, conditional } = stage.behavior;
+      stage.upstream = upstream;
+      if (conditional) stage.conditional = upstream.conditional === true;
+      if (start) return start(stage);
+      upstream = stage;
+    }
+    upstream.cancel();
+  }
+
+  onError(error: unknown): void {
+    if (this.done) return reportUndeliverable(error);
+    this.done = true;
+    const hook = this.behavior.error;
+    if (hook) hook(this, error);
+    else this.downstream.onError(error);
+  }
+
+  onComplete(): void {
+    for (let stage = this as Stage; !stage.done; stage = stage.downstream as Stage) {
+      const hook = stage.behavior.complete;
+      stage.done = true;
+      if (hook) return hook(stage);
+    }
+  }
+
+  request(n: number): void {
+    let stage = this as Upstream;
+    for (; stage instanceof Stage; stage = stage.upstream) {
+      const hook = stage.behavior.request;
+      if (hook) return hook(stage, n);
+      // Unbounded demand needs no refunds, so dropping is free from here on.
+      if (n === Infinity) stage.conditional = true;
+    }
+    stage.request(n);
+  }
+
+  cancel(): void {
+    if (this.done) return;
+    this.done = true;
+    const hook = this.behavior.cancel;
+    if (hook) hook(this);
+    else this.upstream.cancel();
+  }
+
+  /** Gives back the demand of the current item. Return the result from `onNext`. */
+  drop(): Receipt {
+    if (this.conditional) return false;
+    this.upstream.request(1);
+  }
+
+  /** Cancels the upstream and fails the downstream. */
+  fail(error: unknown): void {
+    if (this.done) return reportUndeliverable(error);
+    this.done = true;
+    this.upstream.cancel();
+    this.downstream.onError(error);
+  }
+}
+
+/** Cancels a stage's upstream and completes its downstream. */
+export function finish<A, S, T, R>(stage: Stage<A, S, T, R>): void {
+  if (stage.done) return;
+  stage.done = true;
+  stage.upstream.cancel();
+  stage.downstream.onComplete();
+}
