@@ -1,3 +1,5 @@
+import type { Cleanup } from './cleanup.js';
+import type { Discard } from './discard.js';
 import type { fusedLoop } from './fused-loop.js';
 import type { FusedQueue } from '../fusion/fuse.js';
 import type { Subscription } from '../protocol/protocol.js';
@@ -49,6 +51,10 @@ export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
   request?: ((stage: Stage<A, S, T, R>, n: number) => void) | undefined;
   /** Runs when the downstream cancels, in place of `stage.upstream.cancel()`. */
   cancel?: ((stage: Stage<A, S, T, R>) => void) | undefined;
+  /** Hears that asynchronous clean-up has begun upstream, and may change what the downstream waits for. */
+  cleanup?: ((stage: Stage<A, S, T, R>, cleanup: Cleanup) => Cleanup | void) | undefined;
+  /** Says what takes the items that are given up upstream. */
+  discard?: ((stage: Stage<A, S, T, R>) => Discard | undefined) | undefined;
 }
 
 /**
@@ -67,6 +73,8 @@ export function behavior<A = undefined, S = undefined, T = unknown, R = unknown>
     complete: undefined,
     request: undefined,
     cancel: undefined,
+    cleanup: undefined,
+    discard: undefined,
     onNext: undefined,
   };
   return Object.assign(defaults, hooks);

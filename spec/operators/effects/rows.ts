@@ -5,6 +5,7 @@ import {
   doFinally,
   doOnCancel,
   doOnComplete,
+  doOnDiscard,
   doOnEach,
   doOnError,
   doOnNext,
@@ -38,6 +39,7 @@ export const rows: Row[] = [
   effect(doOnSubscribe),
   effect(doOnRequest, { catches: true }),
   effect(doOnCancel, { callsAfterCancel: true }),
+  effect(doOnDiscard, { callsAfterCancel: true }),
   effect(doAfterTerminate, { catches: true }),
   effect(doFinally, { catches: true, callsAfterCancel: true }),
   {
