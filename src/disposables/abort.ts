@@ -11,10 +11,24 @@ export function signalOption(operator: string, options: SignalOptions | undefine
   return signal;
 }
 
-/** Calls `listener` on abort, and returns the function that stops listening. */
+/** The listeners of one signal, behind a single one of the host's: its own list is slow to search, and warns when long. */
+class AbortListeners extends Set<() => void> {
+  handleEvent(): void {
+    for (const listener of this) listener();
+  }
+}
+
+const listenersOf = /* @__PURE__ */ new WeakMap<AbortSignal, AbortListeners>();
+
+/** Calls `listener`, which must not throw, on abort. Returns the function that stops listening. */
 export function onAbort(signal: AbortSignal, listener: () => void): () => void {
-  signal.addEventListener('abort', listener);
-  return () => signal.removeEventListener('abort', listener);
+  const listeners = listenersOf.get(signal) ?? new AbortListeners();
+  if (listeners.size === 0) signal.addEventListener('abort', listeners);
+  listenersOf.set(signal, listeners.add(listener));
+  return () => {
+    listeners.delete(listener);
+    if (listeners.size === 0) signal.removeEventListener('abort', listeners);
+  };
 }
 
 /** Reports the failure of work that we stopped, unless it is an abort. */

@@ -1,6 +1,7 @@
 import { addDemand } from '../protocol/demand.js';
 import { Drain } from './drain.js';
 import type { Flowable } from '../flowable/flowable.js';
+import type { FailureBox } from '../stages/cleanup.js';
 import { attachScalar } from '../stages/scalar.js';
 import { attachInner, attachSlice, emitSlice, endOf, resumeSlice, type Slice } from '../stages/slice.js';
 import { behavior, Stage, type Receipt, type Sink } from '../stages/stage.js';
@@ -97,7 +98,7 @@ export class SubscriptionArbiter<T> extends Drain<T> {
     } else attachInner(source, this.follow(), this.requested === Infinity);
   }
 
-  private follow(): Stage<SubscriptionArbiter<unknown>> {
+  private follow(): Stage<SubscriptionArbiter<unknown>, FailureBox[] | undefined> {
     return (this.current = new Stage(
       this.downstream as Sink<unknown>,
       following,
@@ -106,7 +107,9 @@ export class SubscriptionArbiter<T> extends Drain<T> {
   }
 }
 
-const following = /* @__PURE__ */ behavior<SubscriptionArbiter<unknown>>({
+const MOST_BOXES = 16;
+
+const following = /* @__PURE__ */ behavior<SubscriptionArbiter<unknown>, FailureBox[] | undefined>({
   conditional: true,
   onNext(value): Receipt {
     if (this.done) return;
@@ -122,6 +125,13 @@ const following = /* @__PURE__ */ behavior<SubscriptionArbiter<unknown>>({
   start(stage): void {
     if (stage.arg.requested > 0) stage.request(stage.arg.requested);
   },
-  error: (stage, error) => stage.arg.innerError(error),
+  failure(stage, box): void {
+    // Only the latest few can belong to the cancel that an error brings.
+    stage.state = [...(stage.state?.slice(-MOST_BOXES) ?? []), box];
+  },
+  error(stage, error): void {
+    for (const box of stage.state ?? []) if (!('error' in box)) box.error = error;
+    stage.arg.innerError(error);
+  },
   complete: (stage) => stage.arg.innerComplete(),
 });

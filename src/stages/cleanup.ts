@@ -39,3 +39,17 @@ export function pendingCleanup(end: Sink<never>, kind: keyof Cleanup = 'awaited'
   const set = running.get(end);
   return set?.size ? Promise.all(Array.from(set, (cleanup) => cleanup[kind])) : undefined;
 }
+
+/** Where the error that caused a cancel is put, once it is known. */
+export interface FailureBox {
+  error?: unknown;
+}
+
+/** For a source that is being cancelled: a box that gets the error, if one caused the cancel and a recovery meets it. */
+export function failureBehind(sink: Sink<never>): FailureBox {
+  const box = {};
+  for (let stage = sink as Stage | undefined; stage; stage = stage.downstream as Stage | undefined) {
+    stage.behavior.failure?.(stage, box);
+  }
+  return box;
+}

@@ -1,4 +1,4 @@
-import type { Cleanup } from './cleanup.js';
+import type { Cleanup, FailureBox } from './cleanup.js';
 import type { Discard } from './discard.js';
 import type { fusedLoop } from './fused-loop.js';
 import type { FusedQueue } from '../fusion/fuse.js';
@@ -53,6 +53,8 @@ export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
   cancel?: ((stage: Stage<A, S, T, R>) => void) | undefined;
   /** Hears that asynchronous clean-up has begun upstream, and may change what the downstream waits for. */
   cleanup?: ((stage: Stage<A, S, T, R>, cleanup: Cleanup) => Cleanup | void) | undefined;
+  /** Gets a box for the error that it may be about to hear of. */
+  failure?: ((stage: Stage<A, S, T, R>, box: FailureBox) => void) | undefined;
   /** Says what takes the items that are given up upstream. */
   discard?: ((stage: Stage<A, S, T, R>) => Discard | undefined) | undefined;
 }
@@ -74,6 +76,7 @@ export function behavior<A = undefined, S = undefined, T = unknown, R = unknown>
     request: undefined,
     cancel: undefined,
     cleanup: undefined,
+    failure: undefined,
     discard: undefined,
     onNext: undefined,
   };

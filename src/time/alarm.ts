@@ -26,7 +26,7 @@ export class Alarm {
     return this.due !== Infinity;
   }
 
-  /** Runs the task after `delay`, in place of any earlier setting, and then every `period` without drift. */
+  /** Runs the task after `delay`, in place of any earlier setting, and then every `period` without drift or bursts. */
   set(delay: number, period = Infinity): void {
     const now = this.scheduler.now();
     this.period = period;
@@ -62,7 +62,10 @@ export class Alarm {
     this.task();
     // A task that set or cleared the alarm has had its say.
     if (arming !== this.armings || this.period === Infinity) return;
-    this.due = this.first + ++this.periods * this.period;
-    this.arm(this.due - this.scheduler.now());
+    const now = this.scheduler.now();
+    // The periods that a stall has missed are skipped.
+    this.periods = Math.max(this.periods + 1, this.period && Math.ceil((now - this.first) / this.period));
+    this.due = this.first + this.periods * this.period;
+    this.arm(this.due - now);
   }
 }
