@@ -1,87 +1,53 @@
 import { reportUnlessAbortError } from '../../src/disposables/abort.js';
-import { invalidArgument } from '../../src/errors/arguments.js';
 import { addDemand } from '../../src/protocol/demand.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { runCleanup } from '../../src/errors/report.js';
+import { cleanUp, failureBehind } from '../../src/stages/cleanup.js';
+import { discarderOf, type Discard } from '../../src/stages/discard.js';
 import { NO_SINK, type Sink, type Upstream } from '../../src/stages/stage.js';
+import { checkResumed, markInterrupted } from './one-shot.js';
+import { chunksOf, readerOf, type NodeReadable, type ReadableStreamLike } from './streams.js';
 
-/** The part of a WHATWG `ReadableStream` that {@link from} uses. */
-export interface ReadableStreamLike<T> {
-  getReader(): {
-    read(): Promise<{ done: false; value: T } | { done: true; value?: unknown }>;
-    cancel(): Promise<void>;
-    releaseLock(): void;
-  };
-}
+/** How many promise jobs a read may take after a cancel before it counts as stuck. One from memory takes a few. */
+const PATIENCE = 64;
 
-/** A cancelled stream looks like one that has ended, so a `retry` would complete with items missing. */
-const cancelled = /* @__PURE__ */ new WeakSet<object>();
-
-/** Reads a stream through a reader, whose `cancel`, unlike an iterator's `return`, does not wait for a pending read. */
-export function readerOf<T>(stream: ReadableStreamLike<T>): AsyncIterator<T> {
-  if (cancelled.has(stream)) throw invalidArgument('from', 'input', 'a stream, not a cancelled one', stream);
-  const reader = stream.getReader();
-  let done = false;
-  return {
-    async next(): Promise<IteratorResult<T>> {
-      let step: IteratorResult<T> | undefined;
-      try {
-        return (step = (await reader.read()) as IteratorResult<T>);
-      } finally {
-        done = !step || step.done!;
-        if (done) reader.releaseLock();
-      }
-    },
-    return(): Promise<IteratorResult<T>> {
-      // A cancel can come between the last read and its signal, and a released reader would reject it.
-      if (done) return undefined as never;
-      const result = reader.cancel();
-      cancelled.add(stream);
-      reader.releaseLock();
-      return result as Promise<never>;
-    },
-  };
-}
-
-/**
- * Returns what opens the iterator. A Node stream needs two repairs. Until the first read, nothing listens for its error,
- * which would end the process. And its iterator's `return` waits for a pending read, and does nothing before one.
- */
-export function iterating<T>(input: AsyncIterable<T> & Partial<NodeStream>): () => AsyncIterator<T> {
-  const stream = input.unpipe && input.on!('error', Object);
-  return () => {
-    const iterator = input[Symbol.asyncIterator]();
-    // The pending read rejects with this AbortError, which is not reported.
-    if (stream) iterator.return = () => stream.destroy(AbortSignal.abort().reason) as never;
-    return iterator;
-  };
-}
-
-interface NodeStream {
-  unpipe: object;
-  on(event: 'error', listener: () => void): { destroy(error: unknown): unknown };
-}
-
-/** Starts a stream whose `data` opens an async iterator. */
+/** Starts a stream whose `data` is an async iterable, a Node stream or a web stream. */
 export function attachAsyncIterator<T>(this: Flowable<T>, sink: Sink<T>): void {
-  new AsyncReader(sink).open(this.data as () => AsyncIterator<T>);
+  new AsyncReader(sink).open(this.data as NodeReadable<T>);
 }
 
 /** Items arrive in promise jobs, one read at a time, so signals cannot nest and no drain loop is needed. */
 class AsyncReader<T> implements Upstream {
   readonly conditional = true;
-  private source: AsyncIterator<T> | undefined = undefined;
+  private source: (AsyncIterator<T> & { [Symbol.toStringTag]?: string }) | undefined = undefined;
+  /** The Node or web stream that `source` reads, if it reads one. */
+  private stream: object | undefined = undefined;
+  /** Takes the item of a read that outlives the subscription. */
+  private discard: Discard | undefined = undefined;
   private requested = 0;
-  private reading = true;
+  /** A read or a signal is running. */
+  private busy = true;
+  /** A read has yet to settle. */
+  private pending = false;
+  private started = false;
   private done = false;
 
   constructor(private sink: Sink<T>) {}
 
   /** Opens the iterator even after an early cancel, so that the source is closed. */
-  open(iterate: () => AsyncIterator<T>): void {
+  open(input: NodeReadable<T> & Partial<ReadableStreamLike<T>>): void {
     this.sink.onSubscribe(this);
     try {
-      this.source = iterate();
+      if (input.getReader || input.unpipe) this.stream = input;
+      const source = input.getReader
+        ? readerOf(input as ReadableStreamLike<T>)
+        : input.unpipe
+          ? chunksOf(input)
+          : input[Symbol.asyncIterator]();
+      this.source = source;
+      // These never resume, and a read would queue behind one that is stuck.
+      const final = this.stream || this.source[Symbol.toStringTag] === 'AsyncGenerator';
+      if (final && !this.done) checkResumed(this.stream ?? source, true);
     } catch (error) {
       return this.onError(error);
     }
@@ -91,21 +57,32 @@ class AsyncReader<T> implements Upstream {
 
   request(n: number): void {
     this.requested = addDemand(this.requested, n);
-    if (!this.reading) this.read();
+    if (!this.busy) this.read();
   }
 
   cancel(): void {
-    const iterator = this.source;
+    const { source, sink, stream } = this;
     this.done = true;
+    if (!source) return;
     this.source = undefined;
     // A read that never settles holds this reader.
     this.sink = NO_SINK;
-    runCleanup(() => iterator?.return?.());
+    this.discard = discarderOf(sink);
+    if (!source.return) return;
+    markInterrupted(stream ?? source, failureBehind(sink));
+    cleanUp(sink, () => (this.pending && !stream ? this.unlessStuck(source.return!()) : source.return!()));
+  }
+
+  /** An iterator's `return` waits for its pending read, which may never settle. */
+  private async unlessStuck(closing: unknown): Promise<unknown> {
+    for (let jobs = 0; this.pending && jobs < PATIENCE; jobs++) await undefined;
+    return this.pending ? runCleanup(() => closing) : closing;
   }
 
   private read(): void {
-    this.reading = this.requested > 0;
-    if (!this.reading || this.done) return;
+    this.busy = this.requested > 0;
+    if (!this.busy || this.done) return;
+    this.pending = true;
     try {
       Promise.resolve(this.source!.next()).then(this.onStep, this.onError);
     } catch (error) {
@@ -115,8 +92,11 @@ class AsyncReader<T> implements Upstream {
   }
 
   private readonly onStep = (step: IteratorResult<T>): void => {
-    if (this.done) return;
+    this.pending = false;
     try {
+      if (this.done) return step?.done ? undefined : this.discard?.(step.value);
+      if (!this.started) checkResumed(this.source!, step.done);
+      this.started = true;
       if (step.done) {
         this.done = true;
         this.source = undefined;
@@ -130,9 +110,12 @@ class AsyncReader<T> implements Upstream {
   };
 
   private readonly onError = (error: unknown): void => {
+    const source = this.source;
+    this.pending = false;
+    this.source = undefined;
     if (this.done) return reportUnlessAbortError(error);
     this.done = true;
-    this.source = undefined;
+    if (source) markInterrupted(source, { error });
     this.sink.onError(error);
   };
 }

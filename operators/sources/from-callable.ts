@@ -3,6 +3,7 @@ import { checkFunction } from '../../src/errors/arguments.js';
 import { assemble } from '../../src/flowable/assembly.js';
 import type { Completable, Single } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
+import { discarderOf, type Discard } from '../../src/stages/discard.js';
 import { completeEmpty, DeferredScalarSubscription } from '../../src/stages/scalar.js';
 import { whenSettled } from './promise.js';
 
@@ -30,7 +31,7 @@ export interface CallContext {
  */
 export function fromCallable<R>(callable: (context: CallContext) => R): Single<Awaited<R>> {
   checkFunction('fromCallable', 'callable', callable);
-  return calling('fromCallable', callable, (scalar, value) => scalar.resolve(value));
+  return calling('fromCallable', callable, true);
 }
 
 /**
@@ -53,18 +54,16 @@ export function fromCallable<R>(callable: (context: CallContext) => R): Single<A
  */
 export function fromAction(action: (context: CallContext) => unknown): Completable {
   checkFunction('fromAction', 'action', action);
-  return calling('fromAction', action, completeEmpty);
+  return calling('fromAction', action, false);
 }
 
-function calling(
-  name: string,
-  call: (context: CallContext) => unknown,
-  deliver: (scalar: DeferredScalarSubscription<never>, value: never) => void,
-): Flowable<never, never> {
+function calling(name: string, call: (context: CallContext) => unknown, emits: boolean): Flowable<never, never> {
   return assemble<never>(name, (sink) => {
     const work = new Abortable();
+    let discard: Discard | undefined;
     let scalar: DeferredScalarSubscription<never> | undefined = new DeferredScalarSubscription(sink, {
       cancel(): void {
+        if (scalar && emits) discard = discarderOf(scalar.downstream);
         // A call that never settles must not hold the subscriber.
         scalar = undefined;
         work.cancel();
@@ -72,7 +71,9 @@ function calling(
     });
     const succeed = (value: unknown): void => {
       work.finish();
-      if (scalar) deliver(scalar, value as never);
+      if (!scalar) discard?.(value);
+      else if (emits) scalar.resolve(value as never);
+      else completeEmpty(scalar);
     };
     const fail = (error: unknown): void => {
       work.finish();

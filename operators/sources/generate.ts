@@ -3,10 +3,12 @@ import { assemble } from '../../src/flowable/assembly.js';
 import { ProtocolViolationError } from '../../src/errors/errors.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
-import { reportUndeliverable, runCleanup } from '../../src/errors/report.js';
+import { reportUndeliverable } from '../../src/errors/report.js';
 import { COMPLETE, EMPTY, type Empty } from '../../src/protocol/sentinels.js';
+import { cleanUp } from '../../src/stages/cleanup.js';
+import { discard } from '../../src/stages/discard.js';
 import { refuse } from '../../src/stages/sinks.js';
-import type { Sink } from '../../src/stages/stage.js';
+import { NO_SINK, type Sink } from '../../src/stages/stage.js';
 
 /** What a generator signals through, during its call. */
 export interface GeneratorEmitter<in T> {
@@ -17,7 +19,7 @@ export interface GeneratorEmitter<in T> {
 
 /** The options of {@link generate} and `generateAsync`. */
 export interface GenerateOptions<S> {
-  /** Gets the last state, once: on cancel, or before the terminal signal. */
+  /** Gets the last state, once: on cancel, or before the terminal signal. It may return a promise. */
   dispose?: ((state: S) => unknown) | undefined;
 }
 
@@ -74,7 +76,7 @@ class GeneratorSource<T, S> implements PullSource<T>, GeneratorEmitter<T> {
   private calling = false;
 
   constructor(
-    sink: Sink<T>,
+    private sink: Sink<T>,
     private state: S,
     private readonly generator: (state: S, emitter: GeneratorEmitter<T>) => S,
     private readonly dispose: GenerateOptions<S>['dispose'],
@@ -119,7 +121,11 @@ class GeneratorSource<T, S> implements PullSource<T>, GeneratorEmitter<T> {
 
   /** A cancel from inside the generator waits for the state that it returns. */
   release(): void {
-    const dispose = this.dispose;
-    if (dispose && !this.calling) runCleanup(() => dispose(this.state));
+    if (this.calling) return;
+    const { sink, item, dispose } = this;
+    this.sink = NO_SINK;
+    this.item = EMPTY;
+    if (item !== EMPTY) discard(sink, item);
+    if (dispose) cleanUp(sink, () => dispose(this.state));
   }
 }

@@ -3,10 +3,11 @@ import { checkSource } from '../../src/flowable/assembly.js';
 import type { Cardinality } from '../../src/flowable/cardinality.js';
 import { Flowable, isFlowable } from '../../src/flowable/flowable.js';
 import { attachSlice } from '../../src/stages/slice.js';
-import { attachAsyncIterator, iterating, readerOf, type ReadableStreamLike } from './async-iterator.js';
+import { attachAsyncIterator } from './async-iterator.js';
 import { attachInterop, interopOf, type InteropObservable, type Subscribable } from './interop.js';
 import { attachIterable } from './iterable.js';
-import { attachPromise } from './promise.js';
+import { promiseInput } from './promise.js';
+import type { NodeReadable, ReadableStreamLike } from './streams.js';
 
 /** Anything that {@link from} accepts. */
 export type Input<T = unknown> =
@@ -53,11 +54,14 @@ export function inputOf<T>(operator: string, input: Input<T>, name = 'input'): F
     return new Flowable(attachSlice, { items: input, start: 0, end: 0 });
   }
   if (isFlowable(input)) return checkSource(operator, input as Flowable<T>);
-  const any = Object(input) as Partial<PromiseLike<T> & ReadableStreamLike<T> & AsyncIterable<T> & Iterable<T>>;
-  if (typeof any.then === 'function') return new Flowable(attachPromise, input);
+  const any = Object(input) as Partial<PromiseLike<T> & ReadableStreamLike<T> & NodeReadable<T> & Iterable<T>>;
+  if (typeof any.then === 'function') return promiseInput(input as PromiseLike<T>);
   if (interopOf(any)) return new Flowable(attachInterop, input);
-  if (any.getReader) return new Flowable(attachAsyncIterator, () => readerOf(input as ReadableStreamLike<T>));
-  if (any[Symbol.asyncIterator]) return new Flowable(attachAsyncIterator, iterating(input as AsyncIterable<T>));
+  if (any.getReader || any[Symbol.asyncIterator]) {
+    // Until the first read, nothing listens for a Node stream's error, which would end the process.
+    if (any.unpipe) any.on!('error', Object);
+    return new Flowable(attachAsyncIterator, input);
+  }
   if (any[Symbol.iterator]) return new Flowable(attachIterable, input);
   throw invalidArgument(operator, name, 'a stream, an iterable or a promise', input);
 }

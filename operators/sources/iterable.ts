@@ -1,8 +1,10 @@
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
-import { runCleanup } from '../../src/errors/report.js';
 import { EMPTY, type Empty } from '../../src/protocol/sentinels.js';
-import type { Sink } from '../../src/stages/stage.js';
+import { cleanUp, failureBehind } from '../../src/stages/cleanup.js';
+import { discard } from '../../src/stages/discard.js';
+import { NO_SINK, type Sink } from '../../src/stages/stage.js';
+import { checkResumed, markInterrupted } from './one-shot.js';
 
 export function attachIterable<T>(this: Flowable<T>, sink: Sink<T>): void {
   new IterableSource(sink, this.data as Iterable<T>).puller.open();
@@ -16,8 +18,8 @@ class IterableSource<T> implements PullSource<T> {
   private closed = false;
 
   constructor(
-    sink: Sink<T>,
-    private readonly iterable: Iterable<T>,
+    private sink: Sink<T>,
+    private readonly iterable: Iterable<T> & Partial<Iterator<T>>,
   ) {
     this.puller = new PullDrain(sink, this);
   }
@@ -27,11 +29,18 @@ class IterableSource<T> implements PullSource<T> {
     this.ahead = EMPTY;
     if (ahead !== EMPTY || this.closed) return ahead;
     this.closed = true;
-    const step = (this.source ??= this.iterable[Symbol.iterator]()).next();
-    if (step.done) return EMPTY;
-    this.closed = false;
-    if (this.puller.done) this.release();
-    return step.value;
+    try {
+      const step = this.source ? this.source.next() : this.start();
+      if (step.done) return EMPTY;
+      this.closed = false;
+      if (!this.puller.done) return step.value;
+      this.ahead = step.value;
+    } catch (error) {
+      if (this.source) markInterrupted(this.source, { error });
+      throw error;
+    }
+    this.release();
+    return EMPTY;
   }
 
   isEmpty(): boolean {
@@ -46,7 +55,22 @@ class IterableSource<T> implements PullSource<T> {
 
   release(): void {
     if (this.closed) return;
+    const { sink, ahead, iterable } = this;
+    // An input that is itself an iterator may have been started before we got it.
+    const source = this.source ?? (iterable.next && iterable);
     this.closed = true;
-    runCleanup(() => this.source?.return?.());
+    this.sink = NO_SINK;
+    this.ahead = EMPTY;
+    if (ahead !== EMPTY) discard(sink, ahead);
+    if (!source?.return) return;
+    markInterrupted(source, failureBehind(sink));
+    cleanUp(sink, () => source.return!());
+  }
+
+  private start(): IteratorResult<T> {
+    this.source = this.iterable[Symbol.iterator]();
+    const step = this.source.next();
+    checkResumed(this.source, step.done);
+    return step;
   }
 }

@@ -1,39 +1,90 @@
 import { reportUnlessAbortError } from '../../src/disposables/abort.js';
-import type { Flowable } from '../../src/flowable/flowable.js';
+import { Flowable } from '../../src/flowable/flowable.js';
+import { inCurrentContext } from '../../src/protocol/context.js';
+import { discarderOf, type Discard } from '../../src/stages/discard.js';
 import { DeferredScalarSubscription } from '../../src/stages/scalar.js';
 import type { Sink } from '../../src/stages/stage.js';
 
 /** A promise cannot forget a reaction, so cancelled ones are used again rather than left to pile up. */
 const spare = /* @__PURE__ */ new WeakMap<object, Reaction[]>();
 
-export function attachPromise<T>(this: Flowable<T>, sink: Sink<T>): void {
-  const promise = this.data as PromiseLike<T>;
-  const reaction = spare.get(promise)?.pop() ?? new Reaction(promise);
-  sink.onSubscribe((reaction.scalar = new DeferredScalarSubscription(sink as Sink<unknown>, reaction)));
+/** The promises that were not subscribed to at once, and whether each is still waiting for that. */
+const waiting = /* @__PURE__ */ new WeakMap<object, boolean>();
+
+/** How long a rejection waits for a subscriber before it is reported. */
+const LONGEST_WAIT = 1000;
+
+/** The stream of a promise. It is already running, and may reject before it has a subscriber. */
+export function promiseInput<T>(promise: PromiseLike<T>): Flowable<T> {
+  let subscribed = false;
+  // Most are subscribed to at once. This job still runs before the host looks for unhandled rejections.
+  void Promise.resolve().then(() => subscribed || watch(promise));
+  return new Flowable((sink) => {
+    subscribed = true;
+    if (waiting.has(promise)) waiting.set(promise, false);
+    const reused = spare.get(promise)?.pop();
+    // A reaction runs in the async context of the subscriber that made it.
+    if (reused) reused.run = inCurrentContext(call);
+    (reused ?? new Reaction(promise)).open(sink as Sink<unknown>);
+  });
+}
+
+/** True for the promises of any realm. Other thenables, and subclasses, may start their work at each `then`. */
+function isRunning(promise: PromiseLike<unknown>): boolean {
+  return promise.constructor?.name === 'Promise';
+}
+
+function watch(promise: PromiseLike<unknown>): void {
+  if (!isRunning(promise) || waiting.has(promise)) return;
+  waiting.set(promise, true);
+  promise.then(undefined, (error: unknown) => {
+    if (waiting.get(promise)) setTimeout(() => waiting.get(promise) && reportUnlessAbortError(error), LONGEST_WAIT);
+  });
+}
+
+function call(task: () => void): void {
+  task();
 }
 
 class Reaction {
-  scalar: DeferredScalarSubscription<unknown> | undefined = undefined;
+  run = call;
+  private scalar: DeferredScalarSubscription<unknown> | undefined = undefined;
+  /** Takes the value if no subscriber is left for it. */
+  private discard: Discard | undefined = undefined;
 
   constructor(private readonly promise: PromiseLike<unknown>) {
     Promise.resolve(promise).then(
-      (value) => this.settle()?.resolve(value),
-      (error: unknown) => {
-        const scalar = this.settle();
-        if (scalar) scalar.fail(error);
-        else reportUnlessAbortError(error);
-      },
+      (value) => this.run(() => this.resolve(value)),
+      (error: unknown) => this.run(() => this.fail(error)),
     );
   }
 
+  open(sink: Sink<unknown>): void {
+    this.scalar = new DeferredScalarSubscription(sink, this);
+    sink.onSubscribe(this.scalar);
+  }
+
   cancel(): void {
-    // Other thenables may start their work anew at each `then`.
-    if (this.scalar && this.promise instanceof Promise) {
-      const reactions = spare.get(this.promise) ?? [];
-      reactions.push(this);
-      spare.set(this.promise, reactions);
-    }
+    const { scalar, promise } = this;
+    if (!scalar) return;
     this.scalar = undefined;
+    this.discard = discarderOf(scalar.downstream);
+    if (!(promise instanceof Promise)) return;
+    const reactions = spare.get(promise) ?? [];
+    reactions.push(this);
+    spare.set(promise, reactions);
+  }
+
+  private resolve(value: unknown): void {
+    const scalar = this.settle();
+    if (scalar) scalar.resolve(value);
+    else this.discard?.(value);
+  }
+
+  private fail(error: unknown): void {
+    const scalar = this.settle();
+    if (scalar) scalar.fail(error);
+    else reportUnlessAbortError(error);
   }
 
   private settle(): DeferredScalarSubscription<unknown> | undefined {

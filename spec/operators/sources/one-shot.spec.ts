@@ -1,0 +1,116 @@
+import { Readable } from 'node:stream';
+import { defer, from, map, pipe, retry, take, type Flowable } from '../../../index.js';
+import { testSubscribe } from '../../../src/testing/index.js';
+import { readAll } from '../../support/counting.js';
+
+const boom = new Error('boom');
+const closed = { code: 'ERR_STREAM_CLOSED', message: expect.stringContaining('defer') };
+
+function* rows(failAt = -1) {
+  for (let i = 0; i < 3; i++) {
+    if (i === failAt) throw boom;
+    yield i;
+  }
+}
+
+async function* asyncRows(failAt = -1) {
+  yield* rows(failAt);
+}
+
+/** Hides what kind of iterator it is. */
+const wrapped = (iterator: AsyncGenerator<number>): AsyncIterable<number> => {
+  const wrapper = { next: () => iterator.next(), return: () => iterator.return(undefined) };
+  return { [Symbol.asyncIterator]: () => wrapper };
+};
+
+describe.each<[string, (failAt?: number) => Flowable<number>]>([
+  ['a generator', (failAt) => from(rows(failAt))],
+  ['an async generator', (failAt) => from(asyncRows(failAt))],
+  ['an iterable with one iterator', (failAt) => from(wrapped(asyncRows(failAt)))],
+])('%s', (_, make) => {
+  test('that threw fails every retry, with its error as the cause', async () => {
+    const { values, error } = await readAll(pipe(make(1), retry(3)));
+    expect([values, error]).toMatchObject([[0], closed]);
+    expect((error as Error).cause).toBe(boom);
+  });
+
+  test.each([0, 1])('that was cut short after %i items fails the next subscriber', async (count) => {
+    const source = make();
+    await readAll(pipe(source, take(count)));
+    expect(await readAll(source)).toMatchObject({ values: [], error: closed });
+  });
+
+  test('that was read to its end is empty for the next subscriber', async () => {
+    const source = make();
+    expect([await readAll(source), await readAll(source)]).toEqual([{ values: [0, 1, 2] }, { values: [] }]);
+  });
+
+  test('starts over behind defer', async () => {
+    let attempts = 0;
+    const source = defer(() => make(attempts++ === 0 ? 1 : -1));
+    expect(await readAll(pipe(source, retry(1)))).toEqual({ values: [0, 0, 1, 2] });
+  });
+
+  test('is not retried into a success after a failure downstream', async () => {
+    const check = (row: number) => {
+      if (row === 1) throw boom;
+      return row;
+    };
+    const { values, error } = await readAll(pipe(make(), map(check), retry(2)));
+    expect([values, error]).toMatchObject([[0], closed]);
+  });
+});
+
+test('a generator is known through another call to from', async () => {
+  const iterator = rows();
+  await readAll(pipe(from(iterator), take(1)));
+  expect((await readAll(from(iterator))).error).toMatchObject(closed);
+});
+
+test('an async generator that is stuck in a read fails the next subscriber at once', () => {
+  const source = from(
+    (async function* () {
+      yield await new Promise(() => {});
+    })(),
+  );
+  pipe(source, testSubscribe()).cancel();
+  expect(pipe(source, testSubscribe()).errors).toMatchObject([closed]);
+});
+
+test('a Node stream that was cut short fails the next subscriber', async () => {
+  const source = from(Readable.from([1, 2, 3]));
+  await readAll(pipe(source, take(1)));
+  expect(await readAll(source)).toMatchObject({ values: [], error: closed });
+});
+
+test('an iterator with no return goes on where it stopped', async () => {
+  const source = from([1, 2].values());
+  const parts: unknown[] = [];
+  for (let i = 0; i < 3; i++) parts.push(await readAll(pipe(source, take(1))));
+  expect(parts).toEqual([{ values: [1] }, { values: [2] }, { values: [] }]);
+});
+
+test('an iterator that starts over can be read again', async () => {
+  const counter = {
+    count: 0,
+    [Symbol.iterator]: () => Object.assign(counter, { count: 0 }),
+    next: () => ({ done: counter.count === 2, value: counter.count++ }),
+    return: () => ({ done: true, value: undefined }),
+  } as any;
+  await readAll(pipe(from(counter as Iterable<number>), take(1)));
+  expect(await readAll(from(counter as Iterable<number>))).toEqual({ values: [0, 1] });
+});
+
+test('an iterator that goes on after it threw can be retried', async () => {
+  const steps = [() => Promise.reject(boom), async () => ({ value: 1 }), async () => ({ done: true })];
+  const poller = { next: () => steps.shift()!(), [Symbol.asyncIterator]: () => poller } as any;
+  expect(await readAll(pipe(from(poller as AsyncIterable<number>), retry(1)))).toEqual({ values: [1] });
+});
+
+test('a cancel before the first request closes a started generator, and opens no other iterable', () => {
+  const started = rows();
+  const open = jest.fn(rows);
+  started.next();
+  for (const input of [started, { [Symbol.iterator]: open }]) pipe(from(input), take(0)).subscribe();
+  expect([started.next().done, open.mock.calls]).toEqual([true, []]);
+});
