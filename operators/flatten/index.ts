@@ -2,6 +2,7 @@ export { concatMap, type ConcatMapOptions } from './concat-map.js';
 export { concatMapEager } from './concat-map-eager.js';
 export { concatMapLatest, exhaustMap } from './exhaust-map.js';
 export { expand, type ExpandOptions } from './expand.js';
+export { filterAsync } from './filter-async.js';
 export { flatMap, type FlatMapOptions } from './flat-map.js';
 export { flatMapIterable } from './flat-map-iterable.js';
 export { concatAll, mergeAll, switchAll, type FlattenAllOperator } from './flatten-all.js';

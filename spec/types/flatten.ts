@@ -7,6 +7,7 @@ import {
   empty,
   exhaustMap,
   expand,
+  filterAsync,
   flatMap,
   flatMapIterable,
   just,
@@ -19,6 +20,7 @@ import {
   type Completable,
   type Flowable,
   type MapAsyncContext,
+  type MapAsyncOptions,
   type Maybe,
   type Single,
 } from '../../index.js';
@@ -267,6 +269,34 @@ expectTypeOf(
 ).toEqualTypeOf<Flowable<AbortSignal>>();
 // @ts-expect-error the concurrency is an option
 mapAsync(String, 4);
+expectTypeOf(
+  pipe(
+    single,
+    mapAsync(async (text) => text.length, { key: (text) => text.trim(), settle: true }),
+  ),
+).toEqualTypeOf<Single<number>>();
+declare const forAnyItem: MapAsyncOptions;
+expectTypeOf(
+  pipe(
+    many,
+    mapAsync(async (x) => x, forAnyItem),
+  ),
+).toEqualTypeOf<Flowable<number>>();
+// @ts-expect-error the key is for other items
+many.pipe(mapAsync(async (x) => x, { key: (text: string) => text }));
+
+expectTypeOf(
+  pipe(
+    single,
+    filterAsync(async (text, { index }) => text.length > index, { key: (text) => text.trim() }),
+  ),
+).toEqualTypeOf<Maybe<string>>();
+expectTypeOf(
+  pipe(
+    many,
+    filterAsync(async (x) => x > 0, forAnyItem),
+  ),
+).toEqualTypeOf<Flowable<number>>();
 
 expectTypeOf(
   pipe(

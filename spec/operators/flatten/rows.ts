@@ -5,6 +5,7 @@ import {
   concatMapLatest,
   exhaustMap,
   expand,
+  filterAsync,
   flatMap,
   flatMapIterable,
   hide,
@@ -208,7 +209,50 @@ export const rows: Row[] = [
       () => mapAsync(String, wrong(4)),
       () => mapAsync(String, { concurrency: 0 }),
       () => mapAsync(String, { ordered: wrong(0) }),
+      () => mapAsync(String, { key: wrong('id') }),
+      () => mapAsync(String, { settle: wrong(1) }),
     ],
+  },
+  {
+    name: 'mapAsync with a key',
+    build: (s, { fn }) =>
+      pipe(
+        s,
+        mapAsync(
+          fn(async (x) => x),
+          { key: fn((x) => typeof x), concurrency: 3 },
+        ),
+      ),
+    model: (xs) => xs,
+    async: true,
+  },
+  {
+    name: 'mapAsync that settles',
+    build: (s, { fn }) =>
+      pipe(
+        s,
+        mapAsync(
+          fn(async (x) => x),
+          { concurrency: 3, settle: true },
+        ),
+      ),
+    model: (xs) => xs,
+    failing: (values, error) => ({ values, error }),
+    async: true,
+  },
+  {
+    name: 'filterAsync',
+    build: (s, { fn }) =>
+      pipe(
+        s,
+        filterAsync(
+          fn(async (_, { index }) => index % 3 !== 1),
+          { concurrency: 2 },
+        ),
+      ),
+    model: (xs) => xs.filter((_, index) => index % 3 !== 1),
+    async: true,
+    bad: [() => filterAsync(wrong(1)), () => filterAsync(Boolean, { concurrency: 0 })],
   },
   {
     name: 'mapAsync with concurrency',
