@@ -1,3 +1,4 @@
+import { isMidTick } from '../src/time/mock-timers.js';
 import type { Scheduler } from '../src/time/scheduler.js';
 import { afterTimeout, HostScheduler } from './host.js';
 
@@ -21,7 +22,7 @@ interface Immediates {
  */
 export const asyncScheduler: Scheduler = /* @__PURE__ */ new HostScheduler((action) => {
   const { setImmediate, clearImmediate } = globalThis as Immediates;
-  if (!setImmediate) return afterTimeout(action, 0);
+  if (!setImmediate || isMidTick()) return afterTimeout(action, 0);
   const handle = setImmediate(() => action.run());
   action.unschedule = (): void => clearImmediate?.(handle);
 });

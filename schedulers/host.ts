@@ -1,4 +1,5 @@
 import { BaseScheduler, type Action } from '../src/time/base-scheduler.js';
+import { setMockTimeout, timersAreMocked } from '../src/time/mock-timers.js';
 
 /** Hosts fire a longer timeout at once. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
@@ -17,7 +18,7 @@ export class HostScheduler extends BaseScheduler {
 
   protected enqueue(action: Action, delay: number): void {
     if (delay === 0) this.dispatch(action);
-    else this.wait(action, delay, performance.now() + delay);
+    else this.wait(action, delay, timersAreMocked() ? -Infinity : performance.now() + delay);
   }
 
   private wait(action: Action, delay: number, due: number): void {
@@ -34,6 +35,6 @@ export class HostScheduler extends BaseScheduler {
 
 export function afterTimeout(action: Action, delay: number, then: () => void = (): void => action.run()): void {
   const clear = clearTimeout;
-  const timer = setTimeout(then, delay);
+  const timer = timersAreMocked() ? setMockTimeout(then, delay) : setTimeout(then, delay);
   action.unschedule = (): void => clear(timer);
 }

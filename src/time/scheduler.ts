@@ -1,5 +1,6 @@
 import { invalidArgument } from '../errors/arguments.js';
 import type { Disposable } from '../disposables/disposable.js';
+import { mockNow, timersAreMocked } from './mock-timers.js';
 
 /** Runs tasks later. What a task throws is reported as unhandled, and stops no other task. */
 export interface Scheduler {
@@ -36,6 +37,7 @@ let origin = 0;
 
 /** Milliseconds since 1970, on a clock that never goes back. The origin is whole, so fake timers give exact times. */
 export function monotonicNow(): number {
+  if (timersAreMocked()) return mockNow();
   const current = performance;
   if (current !== clock) origin = Math.round((clock = current).timeOrigin || 0);
   return origin + current.now();
