@@ -1,3 +1,4 @@
+import { inCurrentContext } from '../src/protocol/context.js';
 import type { Action } from '../src/time/base-scheduler.js';
 import type { Scheduler } from '../src/time/scheduler.js';
 import { afterTimeout, HostScheduler } from './host.js';
@@ -6,7 +7,8 @@ const FRAME_MS = 16;
 
 function nextFrame(action: Action): void {
   if (typeof requestAnimationFrame !== 'function') return afterTimeout(action, FRAME_MS);
-  const frame = requestAnimationFrame(() => action.run());
+  // A stand-in for frames, such as jsdom's, runs all of its callbacks from one timer.
+  const frame = requestAnimationFrame(inCurrentContext(() => action.run()));
   action.unschedule = (): void => cancelAnimationFrame(frame);
 }
 

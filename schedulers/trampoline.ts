@@ -1,15 +1,22 @@
+import { inCurrentContext } from '../src/protocol/context.js';
 import type { Action } from '../src/time/base-scheduler.js';
 import type { Scheduler } from '../src/time/scheduler.js';
 import { SpscLinkedArrayQueue } from '../src/queues/spsc-linked-array-queue.js';
 import { HostScheduler } from './host.js';
 
-/** The running action stays at the head, so a queue that is not empty has a loop working on it. */
-const actions = /* @__PURE__ */ new SpscLinkedArrayQueue<Action>();
+const waiting = /* @__PURE__ */ new SpscLinkedArrayQueue<() => void>();
+let running = false;
 
 function bounce(action: Action): void {
-  actions.offer(action);
-  if (actions.size > 1) return;
-  for (; !actions.isEmpty(); actions.poll()) actions.peek()!.run();
+  if (running) {
+    // The loop may belong to another subscription.
+    waiting.offer(inCurrentContext(() => action.run()));
+    return;
+  }
+  running = true;
+  action.run();
+  while (!waiting.isEmpty()) waiting.poll()!();
+  running = false;
 }
 
 /**

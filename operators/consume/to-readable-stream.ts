@@ -11,8 +11,8 @@ export interface ToReadableStreamOptions {
 }
 
 /**
- * Makes a web `ReadableStream` of the items. It subscribes at the first read, and cancelling it cancels the source.
- * An error comes after the items before it.
+ * Makes a web `ReadableStream` of the items. It subscribes at the first read, and cancelling it cancels the source
+ * and waits for its clean-up. An error comes after the items before it.
  *
  * **Backpressure:** reads up to `highWaterMark` items ahead.
  *
@@ -49,10 +49,11 @@ export function readableStreamOf<T>(source: Flowable<T>, onEnd?: (signal: unknow
             onEnd?.(error);
           },
         ),
-      cancel(reason): void {
+      async cancel(reason): Promise<void> {
         cancelled = true;
-        void items.return!();
+        const cleanup = items.return!();
         onEnd?.(reason);
+        await cleanup;
       },
     },
     // A web stream that fails throws its queue away, so nothing is kept there.

@@ -5,11 +5,13 @@ import { FlumeError } from '../../src/errors/errors.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import type { SignalOptions } from '../../src/protocol/protocol.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
+import { waitForClose } from '../sources/streams.js';
 
 /**
  * Writes the items to a web `WritableStream`, closes it, and promises the end of that, as `pipeTo` does. An error from
  * the source aborts the stream once the items before it are written. An error from the stream cancels the source. The
- * signal does both at once. The promise rejects with the original error, and the stream is unlocked in every case.
+ * signal does both at once, even if it has already aborted. The promise rejects with the original error, after the
+ * clean-up unless the signal aborts, and the stream is unlocked in every case.
  *
  * **Backpressure:** asks for one item at a time, while the stream's queue has room.
  *
@@ -34,14 +36,19 @@ export function toWritableStream<T>(
 }
 
 async function transfer<T>(source: Flowable<T>, stream: WritableStream<T>, signal?: AbortSignal): Promise<void> {
-  if (signal?.aborted) throw signal.reason;
+  if (signal?.aborted && stream.locked) throw signal.reason;
   const writer = stream.getWriter();
   const items = source[Symbol.asyncIterator]();
   let unlisten: (() => void) | undefined;
+  const aborted = new Promise<void>((resolve) => {
+    if (signal?.aborted) resolve();
+    else unlisten = signal && onAbort(signal, resolve);
+  });
   try {
+    signal?.throwIfAborted();
     await new Promise<void>((resolve, reject) => {
       let closing = false;
-      unlisten = signal && onAbort(signal, () => reject(signal.reason));
+      void aborted.then(() => reject(signal!.reason));
       writer.closed.then(() => {
         if (closing) resolve();
         else reject(new FlumeError('toWritableStream: the stream is already closed', 'ERR_STREAM_CLOSED'));
@@ -54,9 +61,10 @@ async function transfer<T>(source: Flowable<T>, stream: WritableStream<T>, signa
         .catch(reject);
     });
   } catch (error) {
-    // Not awaited: an abort waits for the running write, which may never end.
-    writer.abort(error).catch((failure: unknown) => failure === error || reportUndeliverable(failure));
-    void items.return!();
+    const aborting = writer.abort(error).catch((failure: unknown) => failure === error || reportUndeliverable(failure));
+    const cleanup = items.return!();
+    // An abort waits for the running write, which may never end.
+    if (!signal?.aborted) await Promise.race([aborted, Promise.all([waitForClose(aborting), cleanup])]);
     throw error;
   } finally {
     unlisten?.();

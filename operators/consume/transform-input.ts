@@ -3,7 +3,9 @@ import { FlumeError } from '../../src/errors/errors.js';
 import { Flowable } from '../../src/flowable/flowable.js';
 import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
 import { EMPTY, type Empty } from '../../src/protocol/sentinels.js';
+import { discarderOf, type Discard } from '../../src/stages/discard.js';
 import { refuse } from '../../src/stages/sinks.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { innerOf } from '../sources/input.js';
 
 /** Any operator from items of `T` to items of `R`. */
@@ -20,6 +22,8 @@ export interface TransformOperator<T, R> {
 export class TransformInput<T, R> implements PullSource<T> {
   /** What the operator makes of the written items. */
   readonly output: Flowable<R>;
+  /** Takes the written items that the operator will never see, if it has a `doOnDiscard`. */
+  discardItem: Discard | undefined = undefined;
   private puller: PullDrain<T> | undefined = undefined;
   private item: T | Empty = EMPTY;
   private onTaken: (() => void) | undefined = undefined;
@@ -28,7 +32,7 @@ export class TransformInput<T, R> implements PullSource<T> {
   constructor(name: string, operator: TransformOperator<T, R>) {
     checkFunction(name, 'operator', operator);
     const source = new Flowable<T>((sink) => {
-      if (!this.puller) return (this.puller = new PullDrain(sink, this)).open();
+      if (!this.puller) return this.open(sink);
       const message = `${name}: the operator reads its source twice at once. Share the source with multicast`;
       refuse(sink, new FlumeError(message, 'ERR_STREAM_LOCKED'));
     });
@@ -50,7 +54,9 @@ export class TransformInput<T, R> implements PullSource<T> {
 
   /** Drops the item on offer, and lets its writer go on. */
   discard(): void {
+    const item = this.item;
     this.item = EMPTY;
+    if (item !== EMPTY) this.discardItem?.(item);
     this.acknowledge();
   }
 
@@ -70,6 +76,12 @@ export class TransformInput<T, R> implements PullSource<T> {
     this.puller = undefined;
     // The operator may be in the middle of the last item.
     queueMicrotask(() => this.acknowledge());
+  }
+
+  private open(sink: Sink<T>): void {
+    this.discardItem = discarderOf(sink);
+    this.puller = new PullDrain(sink, this);
+    this.puller.open();
   }
 
   /** Comes after the operator has seen the item, since the writer may then use its buffer again. */

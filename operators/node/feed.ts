@@ -21,8 +21,10 @@ export function feed(name: string, stream: Readable, source: Flowable<unknown>, 
   };
   stream._read = (): void => void items.next().then(push).catch(fail);
   stream._destroy = (error, callback): void => {
-    void items.return!();
-    callback(error);
+    const cleanup = items.return!();
+    // An abort signal does not wait for clean-up.
+    if (error?.name === 'AbortError') callback(error);
+    else void cleanup.then(() => callback(error));
   };
 }
 

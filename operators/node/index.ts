@@ -1,3 +1,4 @@
+export { bindContext } from './bind-context.js';
 export { fromReadable } from './from-readable.js';
 export { through } from './through.js';
 export { toReadable, type ToReadableOptions } from './to-readable.js';

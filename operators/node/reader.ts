@@ -2,9 +2,12 @@ import { finished, type Readable } from 'node:stream';
 import { reportUnlessAbortError } from '../../src/disposables/abort.js';
 import { FlumeError } from '../../src/errors/errors.js';
 import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
-import { runCleanup } from '../../src/errors/report.js';
+import { inCurrentContext } from '../../src/protocol/context.js';
 import { COMPLETE, EMPTY, type Empty } from '../../src/protocol/sentinels.js';
+import { cleanUp } from '../../src/stages/cleanup.js';
+import { discarderOf } from '../../src/stages/discard.js';
 import type { Sink } from '../../src/stages/stage.js';
+import { destroyReadable } from '../sources/streams.js';
 import { closedError } from './stream-argument.js';
 
 /** Two readers of one stream would each get some of its chunks. */
@@ -15,10 +18,12 @@ export class Reader<T> implements PullSource<T> {
   readonly puller: PullDrain<T>;
   private stream: Readable | undefined = undefined;
   private ending: unknown = EMPTY;
-  private readonly wake = (): void => this.puller.drain();
+  /** A stream's events come in the context of whoever fills it, or of the first user of a pooled socket. */
+  private readonly wake = inCurrentContext((): void => this.puller.drain());
+  private failure: unknown = EMPTY;
 
   constructor(
-    downstream: Sink<T>,
+    private readonly downstream: Sink<T>,
     private readonly name: string,
     private readonly onRelease?: () => void,
   ) {
@@ -50,6 +55,11 @@ export class Reader<T> implements PullSource<T> {
     this.wake();
   }
 
+  /** However the stream ends from here on, it ends with this error. */
+  failAtEnd(error: unknown): void {
+    if (this.ending === EMPTY || this.ending === COMPLETE) this.failure = error;
+  }
+
   pull(): T | Empty {
     const chunk = this.stream ? (this.stream.read() as T | null) : null;
     return chunk === null ? EMPTY : chunk;
@@ -58,7 +68,7 @@ export class Reader<T> implements PullSource<T> {
   settle(): void {
     const stream = this.stream;
     if (!stream || (stream.readableLength > 0 && this.puller.requested === 0)) return;
-    if (this.ending !== EMPTY) this.puller.end(this.ending);
+    if (this.ending !== EMPTY) this.puller.end(this.failure === EMPTY ? this.ending : this.failure);
     // A stream finds its end only when it is read, and completion needs no demand.
     else if (this.puller.requested === 0) stream.read(0);
   }
@@ -69,7 +79,10 @@ export class Reader<T> implements PullSource<T> {
     this.onRelease?.();
     stream?.off('readable', this.wake);
     // The other half of a duplex that has ended may still be in use.
-    if (stream && this.ending !== COMPLETE) runCleanup(() => destroy(stream));
+    if (!stream || this.ending === COMPLETE) return;
+    cleanUp(this.downstream, () => destroyReadable(stream));
+    const discard = discarderOf(this.downstream);
+    if (discard) for (let chunk; (chunk = stream.read() as unknown) !== null;) discard(chunk);
   }
 
   private onFinished(error: NodeJS.ErrnoException | null | undefined): void {
@@ -77,10 +90,4 @@ export class Reader<T> implements PullSource<T> {
     else if (error && this.ending === EMPTY && error.code !== 'ERR_STREAM_PREMATURE_CLOSE')
       reportUnlessAbortError(error);
   }
-}
-
-/** As in Node's own iterator, a server's request lets go of its socket first, so that a response can still be sent. */
-function destroy(stream: Readable & { httpVersionMajor?: number; method?: string; socket?: unknown }): void {
-  if (stream.httpVersionMajor === 1 && stream.method) stream.socket = null;
-  stream.destroy();
 }

@@ -1,18 +1,19 @@
-import { Duplex, type Writable } from 'node:stream';
-import { finished } from 'node:stream/promises';
+import { Duplex } from 'node:stream';
 import { COMPLETE } from '../../src/protocol/sentinels.js';
 import { TransformInput, type TransformOperator } from '../consume/transform-input.js';
 import { feed } from './feed.js';
+import { PipeChain } from './pipe-chain.js';
+import { ignore } from './stream-argument.js';
 
 /**
  * Makes an operator into a Node `Duplex` in object mode, for `stream.pipeline` or `pipe`. Destroying it cancels the
  * operator. An error from the operator destroys it once the items before the error are read.
  *
  * Node gives a stream no quiet way to stop those before it. So when the operator completes early, as `take` does, up to
- * 1,024 more chunks are dropped, which lets a short input end normally. Past that, the stream is destroyed once the
- * next one has flushed its output, and `pipeline` destroys the rest, whatever they still hold, and reports
- * `ERR_STREAM_PREMATURE_CLOSE`. To stop a long input at once, with no error and no loss,
- * use {@link fromReadable} and {@link toWritable}.
+ * 1,024 more chunks are dropped, which lets a short input end normally. Past that, the stream is destroyed once
+ * those after it have flushed its output, and `pipeline` reports `ERR_STREAM_PREMATURE_CLOSE`. Stages after a function
+ * in the pipeline cannot be watched, and get half a second. To stop a long input at once and with no error, use
+ * {@link fromReadable} and {@link toWritable}.
  *
  * **Backpressure:** a write waits until the operator takes it. Each side buffers up to 16 items.
  *
@@ -35,7 +36,7 @@ export function toTransform<T, R>(operator: TransformOperator<T, R>): Duplex {
 const MOST_DROPPED = 1024;
 
 class OperatorDuplex<T, R> extends Duplex {
-  private readonly destinations = new Set<Writable>();
+  private readonly chain = new PipeChain(this);
   private completed = false;
   private dropped = 0;
 
@@ -43,6 +44,7 @@ class OperatorDuplex<T, R> extends Duplex {
     super({ objectMode: true });
     feed('toTransform', this, input.output, () => {
       this.completed = true;
+      this.chain.trace();
       input.discard();
     });
     // Node fails the writes that wait only once the running one has called back.
@@ -50,7 +52,7 @@ class OperatorDuplex<T, R> extends Duplex {
   }
 
   override _write(item: T, _encoding: string, callback: () => void): void {
-    if (this.completed) return ++this.dropped > MOST_DROPPED ? void this.closeAfterOutput() : callback();
+    if (this.completed) return this.dropChunk(item, callback);
     // Like any transform, it starts at the first write, with or without a reader.
     this.read(0);
     this.input.write(item, callback);
@@ -62,17 +64,26 @@ class OperatorDuplex<T, R> extends Duplex {
     callback();
   }
 
-  override pipe<D extends NodeJS.WritableStream>(destination: D, options?: { end?: boolean | undefined }): D {
-    this.destinations.add(destination as NodeJS.WritableStream as Writable);
-    return super.pipe(destination, options);
+  /** Node's iterator destroys a stream at the end of its output, which would abort a pipeline that is still writing. */
+  override async *[Symbol.asyncIterator](): AsyncGenerator<R, undefined> {
+    try {
+      yield* this.iterator({ destroyOnReturn: false }) as AsyncIterable<R>;
+    } finally {
+      if (!this.readableEnded) {
+        const error = Object.assign(new Error('toTransform: its reader left'), {
+          name: 'AbortError',
+          code: 'ABORT_ERR',
+        });
+        this.on('error', ignore).destroy(error);
+      }
+    }
   }
 
-  /** `pipeline` destroys every stream when one closes early, so the next one gets time to flush. */
-  private async closeAfterOutput(): Promise<void> {
-    await Promise.allSettled([finished(this, { writable: false })]);
-    await new Promise((resolve) => setImmediate(resolve));
-    const flushing = [...this.destinations].filter((destination) => destination.writableEnded);
-    await Promise.allSettled(flushing.map((destination) => finished(destination)));
-    this.destroy();
+  private dropChunk(item: T, callback: () => void): void {
+    this.input.discardItem?.(item);
+    this.chain.trace();
+    if (++this.dropped <= MOST_DROPPED) callback();
+    // `pipeline` destroys every stream when one closes early.
+    else void this.chain.flushed().then(() => this.destroy());
   }
 }

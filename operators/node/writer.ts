@@ -1,12 +1,19 @@
 import { finished, type Writable } from 'node:stream';
-import { runCleanup } from '../../src/errors/report.js';
+import { inCurrentContext } from '../../src/protocol/context.js';
+import { cleanUp } from '../../src/stages/cleanup.js';
+import { discarderOf } from '../../src/stages/discard.js';
 import { completeEmpty, DeferredScalarSubscription } from '../../src/stages/scalar.js';
 import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
 import type { Receiver } from '../../src/stages/sinks.js';
 import { IDLE, type Sink, type Upstream } from '../../src/stages/stage.js';
+import { destroyStream } from '../sources/streams.js';
 import { closedError, ignore, isStandardOutput } from './stream-argument.js';
+import { UnwrittenItems } from './unwritten-items.js';
 
-/** Writes a source to a Node stream, and ends its downstream once the writes are flushed. */
+/**
+ * Writes a source to a Node stream, and ends its downstream once the writes are flushed. The stream may have other
+ * writers, and calls back in the async context of any of them, so each callback is bound to this one's.
+ */
 export class Writer implements Receiver<unknown> {
   private readonly result: DeferredScalarSubscription<never>;
   private upstream: Upstream = IDLE;
@@ -14,6 +21,7 @@ export class Writer implements Receiver<unknown> {
   private unwatch: (() => void) | undefined = undefined;
   /** Writes whose callback has yet to come. */
   private pending = 0;
+  private unwritten: UnwrittenItems | undefined = undefined;
   private full = false;
   private ending: unknown = EMPTY;
 
@@ -37,7 +45,10 @@ export class Writer implements Receiver<unknown> {
       if (stream.destroyed || stream.writableEnded || stream.errored) throw closedError(this.name, stream);
       this.stream = stream;
       this.owns &&= !isStandardOutput(stream);
-      const cleanup = finished(stream, { readable: false }, (error) => this.onFinished(stream, error));
+      const discard = discarderOf(this.downstream);
+      this.unwritten = discard && new UnwrittenItems(stream, this.onWritten, discard);
+      const onFinished = inCurrentContext((error?: unknown) => this.onFinished(stream, error));
+      const cleanup = finished(stream, { readable: false }, onFinished);
       this.unwatch = (): void => {
         cleanup();
         stream.off('error', ignore);
@@ -53,7 +64,7 @@ export class Writer implements Receiver<unknown> {
   onNext(value: unknown): void {
     this.pending++;
     try {
-      this.full = !this.stream!.write(value, this.onWritten);
+      this.full = !(this.unwritten ? this.unwritten.write(value) : this.stream!.write(value, this.onWritten));
     } catch (error) {
       this.pending--;
       this.upstream.cancel();
@@ -84,23 +95,29 @@ export class Writer implements Receiver<unknown> {
     this.upstream.cancel();
     if (!stream) return;
     stream.off('drain', this.onDrain);
-    if (this.owns) runCleanup(() => void stream.destroy(error as Error | undefined));
+    if (this.owns || stream.destroyed || stream.errored) this.unwritten?.discardBuffered();
+    if (this.owns) cleanUp(this.downstream, () => destroyStream(stream, error));
     // A write that fails emits an error after its callback, and that needs a listener.
     else if (this.pending === 0) this.unwatch?.();
   }
 
-  private readonly onDrain = (): void => {
+  private readonly onDrain = inCurrentContext((): void => {
     if (!this.full) return;
     this.full = false;
     this.upstream.request(1);
-  };
+  });
 
-  private readonly onWritten = (error?: Error | null): void => {
+  private readonly onWritten = inCurrentContext((error?: Error | null): void => {
     if (error) return this.fail(this.stream?.errored ?? error);
     if (--this.pending > 0) return;
     if (this.stream) this.settle();
     else if (!this.owns) this.unwatch?.();
-  };
+  });
+
+  /** The source has failed, and the writes before that are acknowledged. */
+  protected afterLastWrite(fail: () => void): void {
+    fail();
+  }
 
   private settle(): void {
     // Test runners replace the `write` of the standard streams with one that never calls back.
@@ -108,7 +125,7 @@ export class Writer implements Receiver<unknown> {
       this.pending = 0;
     }
     if (this.pending > 0 || this.ending === EMPTY) return;
-    if (this.ending !== COMPLETE) this.fail(this.ending);
+    if (this.ending !== COMPLETE) this.afterLastWrite(() => this.fail(this.ending));
     else if (!this.owns) completeEmpty(this.result);
   }
 

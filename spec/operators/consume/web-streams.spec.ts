@@ -6,6 +6,7 @@ import {
   type Flowable,
   type TransformOperator,
 } from '../../../index.js';
+import { deferred, settles } from '../../support/cleanup.js';
 import { counting, failingAfter, readAll } from '../../support/counting.js';
 import { manual } from '../../support/manual.js';
 import { takeUndeliverable } from '../../support/reported.js';
@@ -82,6 +83,25 @@ describe('toWritableStream', () => {
     controller.abort(boom);
     await expect(result).rejects.toBe(boom);
     expect([probe.produced, probe.stopped, stream.locked]).toEqual([4, 1, false]);
+  });
+
+  test('a signal that has already aborted aborts the stream, and starts no work', async () => {
+    const [probe, { log, stream }] = [counting(), slowSink(1)];
+    await expect(pipe(probe.source, toWritableStream(stream, { signal: AbortSignal.abort(boom) }))).rejects.toBe(boom);
+    await turns(1);
+    expect([probe.started, log, stream.locked]).toEqual([0, [{ reason: boom }], false]);
+  });
+
+  test.each(['the abort has ended', 'the signal aborts'])('a failure waits until %s', async (until) => {
+    const [aborting, controller] = [deferred(), new AbortController()];
+    const stream = new WritableStream({ abort: () => aborting.promise });
+    const result = pipe(failingAfter([], boom), toWritableStream(stream, { signal: controller.signal }));
+    expect(await settles(result)).toBe(false);
+    if (until === 'the signal aborts') controller.abort();
+    else aborting.resolve();
+    expect(await settles(result)).toBe(true);
+    await expect(result).rejects.toBe(boom);
+    aborting.resolve();
   });
 
   test.each<[string, UnderlyingSink]>([
