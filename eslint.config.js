@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const SOURCE = ['index.ts', 'src/**/*.ts', 'schedulers/**/*.ts', 'operators/**/*.ts'];
+const SOURCE = ['index.ts', 'server.ts', 'src/**/*.ts', 'schedulers/**/*.ts', 'operators/**/*.ts'];
 const NODE_ONLY = [
   'schedulers/threads/**/*.ts',
   'operators/threads/**/*.ts',

@@ -1,17 +1,25 @@
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
+import { ENTRY_POINTS, manifestFields } from './scripts/entry-points.js';
 import { unroll } from './scripts/unroll.js';
 
-const input = {
-  index: 'index.ts',
-  operators: 'operators/index.ts',
-  schedulers: 'schedulers/index.ts',
-  testing: 'src/testing/index.ts',
-  node: 'operators/node/index.ts',
-  threads: 'operators/threads/index.ts',
+const publicInput = { ...ENTRY_POINTS, server: 'server.ts' };
+// The second finds the first beside itself.
+const threadInput = {
   'thread-worker': 'operators/threads/worker.ts',
-  redis: 'operators/redis/index.ts',
+  'worker-script': 'schedulers/threads/worker-script.ts',
+};
+
+const checkManifest = {
+  name: 'check-manifest',
+  buildStart() {
+    const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+    for (const [field, value] of Object.entries(manifestFields())) {
+      if (JSON.stringify(manifest[field]) === JSON.stringify(value)) continue;
+      this.error(`"${field}" in package.json does not follow scripts/entry-points.js: run \`npm run exports\``);
+    }
+  },
 };
 
 /** The sources are compiled once; the CommonJS folder gets a copy of the declarations and its own module type. */
@@ -26,25 +34,51 @@ const dualPackage = {
     cpSync('dist/types', 'dist/esm/types', { recursive: true });
     cpSync('dist/types', 'dist/cjs/types', { recursive: true });
     rmSync('dist/types', { recursive: true });
-    writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+    const manifest = { type: 'commonjs', sideEffects: ['./server.js', './server.mjs', './thread-worker.js'] };
+    writeFileSync('dist/cjs/package.json', `${JSON.stringify(manifest)}\n`);
   },
 };
 
-const output = (format) => ({
-  format,
+/** Gives each CommonJS entry point the ES module through which Node imports it. */
+const importWrappers = {
+  name: 'import-wrappers',
+  generateBundle(_, bundle) {
+    for (const name of Object.keys(publicInput).filter((name) => name !== 'index')) {
+      const source = `export { ${bundle[`cjs/${name}.js`].exports.join(', ')} } from './${name}.js';\n`;
+      this.emitFile({ type: 'asset', fileName: `cjs/${name}.mjs`, source });
+    }
+  },
+};
+
+const fileForEachSource = {
   dir: 'dist',
-  entryFileNames: `${format}/[name].js`,
-  chunkFileNames: `${format}/shared-[hash].js`,
+  preserveModules: true,
+  preserveModulesRoot: '.',
   sourcemap: true,
-  generatedCode: 'es2015',
-  hoistTransitiveImports: false,
-});
+  generatedCode: { preset: 'es2015', symbols: false },
+};
 
 export default {
-  input,
-  external: [/^node:/],
-  output: [output('esm'), output('cjs')],
+  input: { ...publicInput, ...threadInput },
+  external: (id, importer) => importer !== undefined && /^[\w@]/.test(id),
+  // As package.json tells every bundler.
+  treeshake: { moduleSideEffects: false },
+  onwarn(warning, warn) {
+    if (warning.code === 'CIRCULAR_DEPENDENCY') throw new Error(warning.message);
+    warn(warning);
+  },
+  output: [
+    { ...fileForEachSource, format: 'esm', entryFileNames: 'esm/[name].js' },
+    {
+      ...fileForEachSource,
+      format: 'cjs',
+      // All in one folder, as in `operators.transform.map.js`: Node resolves a path once for each folder that asks.
+      entryFileNames: ({ name }) => `cjs/${name.replaceAll('/', '.')}.js`,
+      plugins: [importWrappers],
+    },
+  ],
   plugins: [
+    checkManifest,
     typescript({
       noEmit: false,
       // Lets the compiler inline const enums.

@@ -23,6 +23,7 @@ export {
 export { Flowable, isFlowable } from './flowable/flowable.js';
 export { Fusion, type FusionMode, type QueueSubscription } from './protocol/fusion.js';
 export type { Hooks } from './protocol/hooks.js';
+export type { StreamIterator } from './flowable/iterator.js';
 export { lift, type OperatorSubscriber } from './flowable/lift.js';
 export type { OverflowOptions } from './drains/overflow.js';
 export { compose, pipe } from './flowable/pipe.js';

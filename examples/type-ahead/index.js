@@ -30,8 +30,8 @@ function search(query, response) {
 function fileFor(path) {
   if (path === '/') return new URL('index.html', import.meta.url);
   if (path === '/page.js' || path === '/style.css') return new URL(`.${path}`, import.meta.url);
-  const module = /^\/rxflume\/([\w-]+\.js)$/.exec(path)?.[1];
-  return module && new URL(module, import.meta.resolve('rxflume'));
+  const module = /^\/rxflume\/((?:[\w-]+\/)*[\w-]+\.js)$/.exec(path)?.[1];
+  return module && new URL(`dist/esm/${module}`, import.meta.resolve('rxflume/package.json'));
 }
 
 const server = createServer(async (request, response) => {

@@ -2,7 +2,7 @@
 const FRAME = /^(?:\s*at (?:.*? \()?|[^@\n]*@)(.+:\d+:\d+)\)?$/gm;
 /** A file of this package, as it is shipped or through source maps. The group is the package's folder. */
 const OWN_FILE = /^(.*[\\/])(?:dist[\\/](?:esm|cjs)|src[\\/]flowable|operators[\\/]effects)[\\/]/;
-const OWN_FOLDER = /^(?:dist|src|operators|schedulers)[\\/]/;
+const OWN_FOLDER = /^(?:dist|src|operators|schedulers|compiler)[\\/]/;
 
 /**
  * Finds the user's line in a stack that was captured inside this package. In a bundle the package's frames cannot be

@@ -131,6 +131,16 @@ describe('installed from its tarball', () => {
     expect(await printedBy('--enable-source-maps', '-e', program)).toContain(`${installed(source)}:${line}:`);
   });
 
+  test.each([
+    ['import', 'rxflume', 'dist/cjs/operators.transform.take.js'],
+    ['require', 'rxflume', 'dist/cjs/operators.transform.take.js'],
+    ['import', './node_modules/rxflume/dist/esm/index.js', 'dist/esm/operators/transform/take.js'],
+  ])('after %s of %s, a stack trace names the function and its file with no flag', async (load, entry, file) => {
+    const program = `(async () => (await ${load}('${entry}')).take(-1))().catch((error) => console.log(JSON.stringify(error.stack)))`;
+    const frames: string[] = (await printedBy('-e', program)).split('\n');
+    expect(frames.find((frame) => /\btake \(/.test(frame))).toContain(`${installed(file)}:`);
+  });
+
   describe('the ESM and CommonJS copies in one process', () => {
     const MIXED = {
       distinct: true,

@@ -39,7 +39,8 @@ test.each(['mjs', 'cjs'])('a CommonJS module runs work.%s, and ends by itself', 
 
 test('the rails and the pool of one copy of the package work with the operators of the other', async () => {
   await project.write({
-    'mixed.mjs': `${ESM('rx', 'rxflume')} ${ESM('esm', 'rxflume/threads')}
+    'mixed.mjs': `${ESM('rx', './node_modules/rxflume/dist/esm/server.js')}
+      ${ESM('esm', './node_modules/rxflume/dist/esm/threads.js')}
       import { createRequire } from 'node:module';
       const cjs = createRequire(import.meta.url)('rxflume/threads');
       const pool = new esm.ThreadPool({ size: 2 });

@@ -3,6 +3,7 @@ import { checkFunction } from '../errors/arguments.js';
 declare global {
   interface SymbolConstructor {
     readonly dispose: unique symbol;
+    readonly asyncDispose: unique symbol;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Cardinality } from './cardinality.js';
 import type { Disposable } from '../disposables/disposable.js';
-import { FlowableIterator } from './iterator.js';
+import { FlowableIterator, type StreamIterator } from './iterator.js';
 import { applyAll } from './pipe.js';
 import type { PipeMethod } from './pipe-types.js';
 import type { Observer, SignalOptions, Subscriber } from '../protocol/protocol.js';
@@ -55,7 +55,7 @@ export class Flowable<out T, out C extends Cardinality = Cardinality> {
   }
 
   /** Reads the stream with `for await`, one item a request. Leaving the loop cancels it. */
-  [Symbol.asyncIterator](): AsyncIterableIterator<T, undefined> {
+  [Symbol.asyncIterator](): StreamIterator<T> {
     return new FlowableIterator(this);
   }
 

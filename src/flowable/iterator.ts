@@ -3,6 +3,11 @@ import { COMPLETE, EMPTY } from '../protocol/sentinels.js';
 import { behavior, NO_SINK, Stage } from '../stages/stage.js';
 import { consume } from './subscribe.js';
 
+/** The iterator of a Flowable. It is an `AsyncIterableIterator<T, undefined>`, which TypeScript before 5.6 cannot write. */
+export interface StreamIterator<T> extends AsyncIterator<T, undefined> {
+  [Symbol.asyncIterator](): StreamIterator<T>;
+}
+
 interface Read<T> {
   resolve(result: IteratorResult<T, undefined>): void;
   reject(error: unknown): void;
@@ -10,7 +15,7 @@ interface Read<T> {
 }
 
 /** Reads a Flowable with `for await`. It subscribes at the first read, and each read requests one item. */
-export class FlowableIterator<T> implements AsyncIterableIterator<T, undefined> {
+export class FlowableIterator<T> implements StreamIterator<T> {
   private readonly sink = new Stage(NO_SINK, reading, this as FlowableIterator<unknown>);
   private oldest: Read<T> | undefined = undefined;
   private newest: Read<T> | undefined = undefined;

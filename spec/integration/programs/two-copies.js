@@ -4,7 +4,9 @@ import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
 const ENTRIES = ['rxflume', 'rxflume/testing', 'rxflume/node'];
-const esm = Object.assign({}, ...(await Promise.all(ENTRIES.map((entry) => import(entry)))));
+// Node's `import` shares the CommonJS copy, so the one that bundlers get is loaded by path.
+const FILES = ['server', 'testing', 'node'].map((name) => `./node_modules/rxflume/dist/esm/${name}.js`);
+const esm = Object.assign({}, ...(await Promise.all(FILES.map((file) => import(file)))));
 const cjs = Object.assign({}, ...ENTRIES.map((entry) => require(entry)));
 
 const ERRORS = Object.keys(esm).filter((name) => esm[name].prototype instanceof Error);

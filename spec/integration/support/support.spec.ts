@@ -21,7 +21,7 @@ test('an installed project finds the package in its own folder', async () => {
   const project = await installPackage();
   try {
     const { stdout } = await project.node('-p', "require.resolve('rxflume')");
-    expect(stdout.trim()).toBe(`${project.folder}/node_modules/rxflume/dist/cjs/index.js`);
+    expect(stdout.trim()).toBe(`${project.folder}/node_modules/rxflume/dist/cjs/server.js`);
   } finally {
     await project.remove();
   }
