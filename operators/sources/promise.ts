@@ -14,32 +14,44 @@ const waiting = /* @__PURE__ */ new WeakMap<object, boolean>();
 /** How long a rejection waits for a subscriber before it is reported. */
 const LONGEST_WAIT = 1000;
 
+/** The promise that was last made a stream, until it is subscribed to. Most are at once, and need no watching. */
+let latest: PromiseLike<unknown> | undefined;
+let checking = false;
+
 /** The stream of a promise. It is already running, and may reject before it has a subscriber. */
 export function promiseInput<T>(promise: PromiseLike<T>): Flowable<T> {
-  let subscribed = false;
-  // Most are subscribed to at once. This job still runs before the host looks for unhandled rejections.
-  void Promise.resolve().then(() => subscribed || watch(promise));
-  return new Flowable((sink) => {
-    subscribed = true;
-    if (waiting.has(promise)) waiting.set(promise, false);
-    const reused = spare.get(promise)?.pop();
-    // A reaction runs in the async context of the subscriber that made it.
-    if (reused) reused.run = inCurrentContext(call);
-    (reused ?? new Reaction(promise)).open(sink as Sink<unknown>);
-  });
+  watchLatest();
+  latest = promise;
+  if (!checking) {
+    checking = true;
+    // This still runs before the host looks for unhandled rejections.
+    void Promise.resolve().then(() => {
+      checking = false;
+      watchLatest();
+    });
+  }
+  return new Flowable<T>(attachPromise, promise);
 }
 
-/** True for the promises of any realm. Other thenables, and subclasses, may start their work at each `then`. */
-function isRunning(promise: PromiseLike<unknown>): boolean {
-  return promise.constructor?.name === 'Promise';
-}
-
-function watch(promise: PromiseLike<unknown>): void {
-  if (!isRunning(promise) || waiting.has(promise)) return;
+function watchLatest(): void {
+  const promise = latest;
+  latest = undefined;
+  // The name holds in any realm. Other thenables, and subclasses, may start their work at each `then`.
+  if (promise?.constructor?.name !== 'Promise' || waiting.has(promise)) return;
   waiting.set(promise, true);
   promise.then(undefined, (error: unknown) => {
     if (waiting.get(promise)) setTimeout(() => waiting.get(promise) && reportUnlessAbortError(error), LONGEST_WAIT);
   });
+}
+
+function attachPromise(this: Flowable<unknown>, sink: Sink<never>): void {
+  const promise = this.data as PromiseLike<unknown>;
+  if (latest === promise) latest = undefined;
+  if (waiting.has(promise)) waiting.set(promise, false);
+  const reused = spare.get(promise)?.pop();
+  // A reaction runs in the async context of the subscriber that made it.
+  if (reused) reused.run = inCurrentContext(call);
+  (reused ?? new Reaction(promise)).open(sink as Sink<unknown>);
 }
 
 function call(task: () => void): void {

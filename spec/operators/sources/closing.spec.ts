@@ -139,6 +139,14 @@ describe('a promise that rejects before its turn', () => {
     expect(takeUndeliverable()).toEqual([]);
   });
 
+  test('is watched when other promises follow it', async () => {
+    const failing = Promise.reject(boom);
+    concat(never(), failing, Promise.resolve()).subscribe().dispose();
+    await turns(1);
+    jest.runAllTimers();
+    expect(takeUndeliverable()).toEqual([boom]);
+  });
+
   test('is reported once if its turn never comes', async () => {
     const failing = Promise.reject(boom);
     const subscriptions: Disposable[] = [1, 2].map(() => concat(never(), failing).subscribe());
