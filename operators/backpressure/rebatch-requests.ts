@@ -42,7 +42,7 @@ class Rebatcher<T> implements PullSource<T>, InletOwner {
 
   constructor(downstream: Sink<T>, size: number) {
     this.puller = new PullDrain(downstream, this);
-    this.inlet = new Inlet(this, size);
+    this.inlet = new Inlet(downstream, this, size);
   }
 
   pull(): T | Empty {

@@ -41,43 +41,64 @@ export interface Cuts {
 export interface Rule {
   /** A batch closes by itself at this many items. */
   readonly maxSize: number;
+  /** It follows other streams. They are subscribed to after the source, or at its first signal if that comes sooner. */
+  readonly watches?: boolean;
   cuts(batcher: Batcher): Cuts;
 }
 
 export function batching(name: string, rule: Rule, output: (downstream: Sink<unknown>) => Output<unknown>): Untyped {
-  return receiverOperator(name, (downstream) => new Batcher(rule, output(downstream as Sink<unknown>)));
+  return receiverOperator(
+    name,
+    (downstream) => new Batcher(downstream as Sink<unknown>, rule, output(downstream as Sink<unknown>)),
+  );
 }
 
 /** Hands each item to every open batch. Call `open` and `close` only from tasks of `events`. */
 export class Batcher implements Receiver<unknown> {
-  readonly events = new Sequencer((error) => this.end(error));
+  readonly events: Sequencer;
   /** Oldest first. */
   readonly batches = new Set<Batch>();
   private readonly cuts: Cuts;
   private upstream: Upstream = IDLE;
+  private started = false;
 
   constructor(
+    downstream: Sink<unknown>,
     private readonly rule: Rule,
     private readonly output: Output<unknown>,
   ) {
+    this.events = new Sequencer(downstream, (error) => this.end(error));
     this.cuts = rule.cuts(this);
   }
 
   onSubscribe(upstream: Upstream): void {
     this.upstream = upstream;
-    this.output.start({ request: (n) => upstream.request(n), cancel: () => this.stop() });
+    this.output.start({
+      request: (n) => upstream.request(n),
+      cancel: () => this.stop(),
+      liveSource: () => upstream.liveSource?.(),
+    });
+    if (!this.rule.watches) this.attached();
+  }
+
+  attached(): void {
+    if (this.started) return;
+    this.started = true;
     if (!this.events.stopped) this.cuts.start?.();
   }
 
   onNext(value: unknown): void {
+    this.attached();
     this.events.run(() => this.add(value));
   }
 
   onError(error: unknown): void {
+    this.attached();
     this.events.fail(error);
   }
 
   onComplete(): void {
+    this.attached();
     this.events.run(() => this.end(COMPLETE));
   }
 

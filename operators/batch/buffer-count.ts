@@ -57,6 +57,10 @@ class CountBuffer implements Producer {
     this.stage.upstream.request(n === 1 ? addDemand(0, lead) : addDemand(lead, multiplyDemand(n - 1, skip)));
   }
 
+  liveSource(): string | undefined {
+    return this.stage.liveSource();
+  }
+
   stop(): void {
     this.items = [];
     this.stage.cancel();
@@ -82,6 +86,7 @@ const counting = /* @__PURE__ */ behavior<Shape, CountBuffer>({
     this.index = size - skip;
     buffer.out.onNext(full);
   },
+  excess: (stage, excess) => stage.state.out.takeExcess(excess),
   error: (stage, error) => stage.state.out.onError(error),
   complete({ state: { items, out }, index, arg }): void {
     for (let from = 0; from < index && !out.closed; from += arg.skip) out.onNext(items.slice(from, index));

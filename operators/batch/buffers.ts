@@ -15,7 +15,7 @@ export class Buffers implements Output<unknown[]>, Producer {
   /** It asks for `pace` items at a time, and not while an array with items waits for demand. */
   constructor(
     downstream: Sink<unknown[]>,
-    name: string,
+    private readonly name: string,
     private readonly emitEmpty: boolean,
     private readonly pace: number,
   ) {
@@ -52,8 +52,14 @@ export class Buffers implements Output<unknown[]>, Producer {
     this.out.onComplete();
   }
 
+  /** With no limit to a batch it has asked for everything, so nothing can slow it. */
+  liveSource(): string | undefined {
+    return this.pace === Infinity ? this.name : this.source.liveSource?.();
+  }
+
   onRequest(): void {
-    if (this.expected > 0 || this.out.closed || -this.out.credit > this.empties) return;
+    if (this.expected > 0 || this.out.closed) return;
+    if (-this.out.credit > this.empties && this.liveSource() === undefined) return;
     this.source.request((this.expected = this.pace));
   }
 

@@ -130,7 +130,7 @@ class Groups {
       stage.cancel();
       for (const group of this.byKey.values()) this.remove(group);
     };
-    this.splitter.start({ request: (n) => stage.upstream.request(n), cancel });
+    this.splitter.start({ request: (n) => stage.upstream.request(n), cancel, liveSource: () => stage.liveSource() });
   }
 
   find(key: unknown): Group | undefined {
@@ -172,7 +172,7 @@ class Groups {
     const { duration } = this.stage.arg;
     if (!duration) return;
     const expire = (): void => this.expire(group);
-    const watch = (group.watch = listen(expire, (error) => this.splitter.end(error), expire));
+    const watch = (group.watch = listen(this.stage.downstream, expire, (error) => this.splitter.end(error), expire));
     const copy = (group.copy = new Unicast('groupBy', { stop(): void {} }));
     copy.out.onNext(first);
     const flow = Object.assign(new Flowable((sink) => copy.attach(sink)), { key: group.key });

@@ -95,6 +95,7 @@ export function byBoundary(name: string, boundary: Input): Rule {
   const signals = inputOf(name, boundary, 'boundary');
   return {
     maxSize: Infinity,
+    watches: true,
     cuts: (batcher) => backToBack(batcher, (cut) => batcher.events.watch(signals, cut, () => batcher.end(COMPLETE))),
   };
 }
@@ -104,6 +105,7 @@ export function byClosing(name: string, closing: () => InnerInput): Rule {
   checkFunction(name, 'closing', closing);
   return {
     maxSize: Infinity,
+    watches: true,
     cuts(batcher): Cuts {
       // After a stream that signals as it is subscribed, the next batch waits for an item, or this would never return.
       let instant = false;
@@ -126,6 +128,7 @@ export function byToggle<O>(name: string, openings: Input<O>, closing: (opening:
   checkFunction(name, 'closing', closing);
   return {
     maxSize: Infinity,
+    watches: true,
     cuts(batcher): Cuts {
       let exhausted = false;
       const endIfIdle = (): void => {

@@ -22,7 +22,10 @@ export class Sequencer {
   private readonly sinks = new Set<Sink<never>>();
 
   /** `onFailure` gets the first error of a watched stream or a task. */
-  constructor(private readonly onFailure: (error: unknown) => void) {
+  constructor(
+    private downstream: Sink<never>,
+    private readonly onFailure: (error: unknown) => void,
+  ) {
     this.tasks.open();
   }
 
@@ -45,6 +48,7 @@ export class Sequencer {
   /** Reacts to every signal of a stream. */
   watch<T>(stream: Flowable<T>, onNext: (value: T) => void, onComplete: Task): void {
     const sink = listen<T>(
+      this.downstream,
       (value) => this.run(() => onNext(value)),
       this.fail,
       () => this.run(onComplete),
@@ -58,7 +62,7 @@ export class Sequencer {
       this.forget(sink);
       this.run(task);
     };
-    const sink = listen(fire, this.fail, fire);
+    const sink = listen(this.downstream, fire, this.fail, fire);
     this.attach(stream, sink);
     return sink;
   }
@@ -72,6 +76,7 @@ export class Sequencer {
   stop(): void {
     this.stopped = true;
     for (const sink of this.sinks) this.forget(sink);
+    this.downstream = NO_SINK;
   }
 
   private attach<T>(stream: Flowable<T>, sink: Sink<T>): void {

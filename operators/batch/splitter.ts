@@ -1,7 +1,8 @@
+import { overflowError } from '../../src/errors/overflow.js';
 import { DEFAULT_CAPACITY, DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
-import { FlumeError, MissingBackpressureError } from '../../src/errors/errors.js';
+import { FlumeError } from '../../src/errors/errors.js';
 import { Flowable } from '../../src/flowable/flowable.js';
-import { Outlet, type Overflow, type Producer } from '../../src/drains/outlet.js';
+import { LIVE, Outlet, type Overflow, type Producer } from '../../src/drains/outlet.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
 import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
 import { behavior, IDLE, Stage, type Sink, type Upstream } from '../../src/stages/stage.js';
@@ -25,11 +26,17 @@ export class Branch implements Producer {
   constructor(private readonly splitter: Splitter) {
     const stream = new Unicast(splitter.name, this, splitter.overflow);
     this.out = stream.out;
-    this.item = this.flow = new Flowable((sink) => {
-      if (this.out && !this.subscribed) splitter.readers++;
-      this.subscribed = true;
-      stream.attach(sink);
-    });
+    this.item = this.flow = new Flowable(
+      (sink) => {
+        if (this.out && !this.subscribed) splitter.readers++;
+        this.subscribed = true;
+        stream.attach(sink);
+      },
+      undefined,
+      splitter.name,
+      undefined,
+      true,
+    );
     splitter.live.add(this);
   }
 
@@ -53,6 +60,10 @@ export class Branch implements Producer {
   whenDetached(task: () => void): void {
     if (this.out) this.onDetach = task;
     else task();
+  }
+
+  liveSource(): string | undefined {
+    return this.splitter.liveSource();
   }
 
   onRequest(): void {
@@ -89,6 +100,8 @@ export class Splitter {
   private readonly out: Outlet<Branch>;
   private source: Upstream = IDLE;
   private done = false;
+  /** With no overflow options, a live source's items go to their branches as they come. */
+  private readonly followsLive: boolean;
   /** The part of the prefetch that is not requested. */
   private unrequested = DEFAULT_PREFETCH;
   /** Items in branches that have not been emitted. */
@@ -102,10 +115,16 @@ export class Splitter {
   constructor(
     downstream: Sink<unknown>,
     readonly name: string,
-    { capacity, onFull }: Overflow<unknown> = { capacity: DEFAULT_CAPACITY },
+    { capacity, onFull, live }: Overflow<unknown> = LIVE,
   ) {
+    this.followsLive = live === true;
     const exit = new Stage(downstream, delivering, this as Splitter);
-    this.out = new Outlet<Branch>(exit, name, { stop(): void {} }, { capacity: Infinity });
+    this.out = new Outlet<Branch>(
+      exit,
+      name,
+      { stop(): void {}, liveSource: () => this.liveSource() },
+      { capacity: Infinity },
+    );
     this.overflow = {
       capacity,
       onFull: (value, queue): boolean => {
@@ -122,6 +141,10 @@ export class Splitter {
   /** The downstream takes new branches. */
   get accepting(): boolean {
     return !this.out.closed && !this.done;
+  }
+
+  liveSource(): string | undefined {
+    return this.followsLive ? this.source.liveSource?.() : undefined;
   }
 
   start(source: Upstream): void {
@@ -145,7 +168,7 @@ export class Splitter {
   /** Reads on if that is called for. Not during an emission, when new branches could not be emitted. */
   pull(): void {
     if (this.unrequested < REFILL || this.out.busy) return;
-    if (some(this.hungry, 1, Infinity)) this.refill();
+    if (some(this.hungry, 1, Infinity) || this.liveSource() !== undefined) this.refill();
     else if (this.accepting && this.out.credit > 0 && !some(this.lagging, -Infinity, -DEFAULT_PREFETCH)) this.refill();
   }
 
@@ -227,12 +250,14 @@ export class Splitter {
   private watchForgotten(flow: Flowable<unknown>, branch: Branch): void {
     if (typeof FinalizationRegistry === 'undefined') return;
     this.forgotten ??= forgetting(this);
-    this.forgotten.register(flow.attach, branch, branch);
+    this.forgotten.register(flow.start, branch, branch);
   }
 
   private tooMany(limit: number): Error {
-    return new MissingBackpressureError(
-      `${this.name}: more than ${limit} items wait in its inner streams. Read them faster, read more of them at ` +
+    return overflowError(
+      this.name,
+      limit,
+      'wait in its inner streams. Read them faster, read more of them at ' +
         'once (the concurrency of flatMap), or add onBackpressureBuffer, onBackpressureDrop or onBackpressureLatest to each',
     );
   }

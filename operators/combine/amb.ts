@@ -1,11 +1,11 @@
-import { assemble, checkSource } from '../../src/flowable/assembly.js';
+import { checkSource } from '../../src/flowable/assembly.js';
 import type { Cardinality } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { Outlet, type Producer } from '../../src/drains/outlet.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
-import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
+import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
 import { inputOf, type CardinalityOf, type Input, type ValueOf } from '../sources/input.js';
-import { inputsOf } from './inputs.js';
+import { assembleJoined, inputsOf } from './inputs.js';
 import type { OneOf } from './types.js';
 
 /**
@@ -58,7 +58,7 @@ export function ambWith<I extends Input>(
 }
 
 function raceSources(name: string, sources: Flowable<unknown>[]): Flowable<never, never> {
-  return assemble(name, (downstream) => new Race(downstream as Sink<unknown>, name).start(sources));
+  return assembleJoined(name, sources, (downstream) => new Race(downstream as Sink<unknown>, name).start(sources));
 }
 
 class Race implements Producer {
@@ -75,7 +75,7 @@ class Race implements Producer {
     if (sources.length === 0) this.out.onComplete();
     for (const source of sources) {
       if (this.winner || this.out.closed) return;
-      const runner = new Stage(NO_SINK, racing, this as Race);
+      const runner = new Stage(this.out.downstream, racing, this as Race);
       this.runners.push(runner);
       source.attach(runner);
     }
@@ -95,6 +95,10 @@ class Race implements Producer {
     return this.winner === runner;
   }
 
+  liveSource(): string | undefined {
+    return this.winner?.liveSource();
+  }
+
   onRequest(n: number): void {
     for (const runner of this.runners) if (!runner.done) runner.request(n);
   }
@@ -106,6 +110,7 @@ class Race implements Producer {
 
 const racing = /* @__PURE__ */ behavior<Race, unknown>({
   start: (stage) => stage.arg.catchUp(stage),
+  excess: (stage, excess) => stage.arg.out.takeExcess(excess),
   onNext(value): void {
     if (!this.done && this.arg.isWonBy(this)) this.arg.out.onNext(value);
   },

@@ -26,7 +26,10 @@ import { concatSources } from './concat.js';
  */
 export function andThen<I extends Input>(next: I): (source: Flowable<unknown>) => FlowableOf<I> {
   const second = inputOf('andThen', next);
-  return (source) => concatSources('andThen', [checkSource('andThen', source), second], false, mute);
+  return (input) => {
+    const source = checkSource('andThen', input);
+    return concatSources('andThen', [source, second], false, source, mute);
+  };
 }
 
 function mute(source: Flowable<unknown>): Flowable<unknown> {

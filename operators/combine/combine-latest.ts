@@ -1,15 +1,14 @@
 import { checkBoolean, checkOptionalFunction, checkOptions } from '../../src/errors/arguments.js';
-import { assemble } from '../../src/flowable/assembly.js';
 import { DelayedErrors } from '../../src/errors/delayed-errors.js';
 import { DEFAULT_PREFETCH, refillSize } from '../../src/protocol/demand.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
-import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
+import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import type { DelayErrorsOptions } from '../flatten/types.js';
 import type { Input } from '../sources/input.js';
-import { inputsOf } from './inputs.js';
+import { assembleJoined, inputsOf } from './inputs.js';
 import type { ProductOf, ValuesOf } from './types.js';
 import { combineRow, type Combiner } from './zip.js';
 
@@ -56,7 +55,7 @@ export function combineLatest(
   checkOptionalFunction('combineLatest', 'combiner', combiner);
   const { delayErrors = false } = checkOptions<DelayErrorsOptions>('combineLatest', options);
   checkBoolean('combineLatest', 'delayErrors', delayErrors);
-  return assemble('combineLatest', (downstream) =>
+  return assembleJoined('combineLatest', sources, (downstream) =>
     new CombineLatest(downstream, combiner as Combiner, delayErrors, sources.length).start(sources),
   );
 }
@@ -77,6 +76,9 @@ class CombineLatest implements PullSource<unknown> {
   private missing: number;
   /** How many inputs have not ended. */
   private running: number;
+  /** The input of the latest item, and the source's name while every item in the queue is a live one. */
+  private newest: Column | undefined = undefined;
+  private queuedLive: string | undefined = undefined;
 
   constructor(
     downstream: Sink<unknown>,
@@ -94,7 +96,7 @@ class CombineLatest implements PullSource<unknown> {
     while (this.latest.length < sources.length) this.latest.push(EMPTY);
     for (const source of sources) {
       if (this.puller.done) return;
-      const column = new Stage(NO_SINK, updating, this as CombineLatest);
+      const column = new Stage(this.puller.downstream, updating, this as CombineLatest);
       column.state = this.columns.push(column) - 1;
       source.attach(column);
     }
@@ -115,7 +117,9 @@ class CombineLatest implements PullSource<unknown> {
     }
     const puller = this.puller;
     if (puller.done) return;
-    if (puller.busy || puller.requested === 0) {
+    this.newest = column;
+    if (puller.busy || puller.requested <= 0) {
+      if (!this.queue?.size || this.queuedLive !== undefined) this.queuedLive = column.liveSource();
       (this.queue ??= new SpscLinkedArrayQueue()).offerPair(column, value);
       return puller.drain();
     }
@@ -141,6 +145,10 @@ class CombineLatest implements PullSource<unknown> {
     if (this.errors === undefined || this.puller.done) return this.puller.fail(error);
     this.errors.add(error);
     this.ended(column);
+  }
+
+  liveSource(): string | undefined {
+    return this.queue?.size ? this.queuedLive : this.newest?.liveSource();
   }
 
   pull(): unknown {

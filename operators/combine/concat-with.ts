@@ -81,5 +81,8 @@ function between(
   before: Flowable<unknown>[],
   after: Flowable<unknown>[],
 ): (source: Flowable<unknown>) => Flowable<never, never> {
-  return (source) => concatSources(name, [...before, checkSource(name, source), ...after], false);
+  return (input) => {
+    const source = checkSource(name, input);
+    return concatSources(name, [...before, source, ...after], false, source);
+  };
 }

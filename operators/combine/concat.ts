@@ -3,8 +3,9 @@ import { assemble } from '../../src/flowable/assembly.js';
 import { DelayedErrors } from '../../src/errors/delayed-errors.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import type { Sink } from '../../src/stages/stage.js';
+import { asLive, literalItems } from '../flatten/literal.js';
 import type { Input } from '../sources/input.js';
-import { inputsOf } from './inputs.js';
+import { inputsOf, isLive } from './inputs.js';
 import type { Joined } from './types.js';
 
 /**
@@ -69,9 +70,10 @@ export function concatSources(
   name: string,
   sources: Flowable<unknown>[],
   delayErrors: boolean,
+  parent?: Flowable<unknown>,
   mute?: Mute,
 ): Flowable<never, never> {
-  return assemble<never>(name, attachSequence, { name, sources, delayErrors, mute });
+  return assemble<never>(name, attachSequence, { name, sources, delayErrors, mute }, parent, sources.some(isLive));
 }
 
 function attachSequence(this: Flowable<unknown>, downstream: Sink<never>): void {
@@ -87,11 +89,14 @@ class ConcatPlan implements Plan<unknown> {
   /** While set, it applies to the sources from `mutedFrom` up in the stack. */
   private mute: Mute | undefined = undefined;
   private mutedFrom = 0;
+  /** The name under which literal sources run live: a live one must not wait for demand to be subscribed to. */
+  private readonly liveName: string | undefined;
 
   constructor(downstream: Sink<unknown>, root: Flowable<unknown>) {
     const { name, delayErrors } = root.data as Sequence;
     this.arbiter = new SubscriptionArbiter(downstream, this);
     this.stack = [root];
+    this.liveName = root.live ? name : undefined;
     this.delayErrors = delayErrors;
     this.errors = new DelayedErrors(name);
   }
@@ -101,13 +106,17 @@ class ConcatPlan implements Plan<unknown> {
     for (let next; (next = stack.pop());) {
       if (stack.length < this.mutedFrom) this.mute = undefined;
       const sequence = next.data as Sequence;
-      if (next.attach !== attachSequence || sequence.delayErrors !== this.delayErrors) return this.mute?.(next) ?? next;
+      if (next.start !== attachSequence || sequence.delayErrors !== this.delayErrors) return this.prepare(next);
       for (let i = sequence.sources.length - 1; i >= 0; i--) stack.push(sequence.sources[i]!);
       if (this.mute) continue;
       this.mute = sequence.mute;
       this.mutedFrom = stack.length - 1;
     }
     this.arbiter.end(this.errors.take());
+  }
+
+  paced(next?: Flowable<unknown>): boolean {
+    return next !== undefined && !next.live;
   }
 
   innerError(error: unknown): void {
@@ -117,5 +126,11 @@ class ConcatPlan implements Plan<unknown> {
 
   release(): void {
     this.errors.abandon();
+  }
+
+  private prepare(source: Flowable<unknown>): Flowable<unknown> {
+    if (this.mute) return this.mute(source);
+    const items = this.liveName === undefined || this.arbiter.requested === Infinity ? undefined : literalItems(source);
+    return items ? asLive(this.liveName!, items) : source;
   }
 }

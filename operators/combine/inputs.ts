@@ -1,6 +1,8 @@
 import { invalidArgument } from '../../src/errors/arguments.js';
+import { assemble } from '../../src/flowable/assembly.js';
 import { DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
 import { Flowable } from '../../src/flowable/flowable.js';
+import type { Sink } from '../../src/stages/stage.js';
 import type { MergeConfig } from '../flatten/merge-drain.js';
 import { inputOf, type Input } from '../sources/input.js';
 
@@ -21,4 +23,18 @@ export function allAtOnce(name: string, delayErrors: boolean): MergeConfig {
 
 function itself(source: unknown): Input {
   return source as Input;
+}
+
+/** Builds the stream of an operator with several inputs. One whose name ends in `With` continues its first. */
+export function assembleJoined<T>(
+  name: string,
+  sources: Flowable<unknown>[],
+  start: (sink: Sink<T>) => void,
+): Flowable<T, never> {
+  const parent = name.endsWith('With') ? sources[0] : undefined;
+  return assemble(name, start, undefined, parent, sources.some(isLive));
+}
+
+export function isLive(source: Flowable<unknown>): boolean {
+  return source.live;
 }

@@ -2,7 +2,7 @@ import { checkFunction } from '../../src/errors/arguments.js';
 import { operator } from '../../src/flowable/assembly.js';
 import type { MappingOperator, Operator } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
-import { Outlet } from '../../src/drains/outlet.js';
+import { LIVE, Outlet } from '../../src/drains/outlet.js';
 import { COMPLETE } from '../../src/protocol/sentinels.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { Sequencer } from '../batch/sequencer.js';
@@ -39,8 +39,8 @@ export function join<L, R, V>(
 ): Operator<L, V> {
   const other = checkJoin('join', right, leftDuration, rightDuration, combiner);
   return operator<L, V>('join', (source, downstream) => {
-    const events = new Sequencer((error) => out.onError(error));
-    const out: Outlet<V> = new Outlet(downstream, 'join', events);
+    const events = new Sequencer(downstream, (error) => out.onError(error));
+    const out: Outlet<V> = new Outlet(downstream, 'join', events, LIVE);
     const lefts = new OpenItems<L>('join', events);
     const rights = new OpenItems<R>('join', events);
     const onLeft = (left: L): void => {
@@ -94,7 +94,7 @@ export function groupJoin<L, R, V>(
   const other = checkJoin('groupJoin', right, leftDuration, rightDuration, combiner);
   return operator<L, V>('groupJoin', (source, downstream) => {
     const splitter = new Splitter(downstream as Sink<unknown>, 'groupJoin');
-    const events = new Sequencer((error) => splitter.end(error));
+    const events = new Sequencer(downstream, (error) => splitter.end(error));
     const rights = new OpenItems<R>('groupJoin', events);
     const onLeft = (left: L): void => {
       if (!splitter.accepting) return;

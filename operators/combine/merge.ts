@@ -1,8 +1,8 @@
-import { assemble, checkSource } from '../../src/flowable/assembly.js';
+import { checkSource } from '../../src/flowable/assembly.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { attachMerge } from '../flatten/merge-drain.js';
 import { inputOf, type Input, type ValueOf } from '../sources/input.js';
-import { allAtOnce, inputsOf } from './inputs.js';
+import { allAtOnce, assembleJoined, inputsOf } from './inputs.js';
 import type { Joined, JoiningOperator, SumOf } from './types.js';
 
 /**
@@ -80,5 +80,5 @@ export function mergeWith<A extends readonly Input[]>(...inputs: A): JoiningOper
 
 function mergeSources(name: string, sources: Flowable<unknown>[], delayErrors: boolean): Flowable<never, never> {
   const config = allAtOnce(name, delayErrors);
-  return assemble(name, (downstream) => attachMerge(inputOf(name, sources), downstream, config));
+  return assembleJoined(name, sources, (downstream) => attachMerge(inputOf(name, sources), downstream, config));
 }

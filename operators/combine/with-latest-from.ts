@@ -1,12 +1,13 @@
 import { checkOptionalFunction } from '../../src/errors/arguments.js';
-import { receiverOperator, type Untyped } from '../../src/flowable/assembly.js';
+import type { Untyped } from '../../src/flowable/assembly.js';
 import type { Cardinality, FilteringOperator } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
-import { PushOperator } from '../../src/drains/push-operator.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
-import { listen } from '../../src/stages/sinks.js';
+import { discard } from '../../src/stages/discard.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { inputOf, type Input, type ValueOf } from '../sources/input.js';
+import { NotifiedOperator } from '../transform/notified-operator.js';
+import { pacedOperator } from '../transform/paced-operator.js';
 import type { Combiner } from './zip.js';
 
 /**
@@ -41,49 +42,43 @@ export function withLatestFrom<T, I extends Input, R>(
 export function withLatestFrom(other: Input, combiner?: Combiner): Untyped {
   const second = inputOf('withLatestFrom', other);
   checkOptionalFunction('withLatestFrom', 'combiner', combiner);
-  return receiverOperator(
+  return pacedOperator(
     'withLatestFrom',
     (downstream) => new WithLatestFrom(downstream as Sink<unknown>, second, combiner),
   );
 }
 
-class WithLatestFrom extends PushOperator<unknown, unknown> {
+class WithLatestFrom extends NotifiedOperator<unknown> {
   private latest: unknown = EMPTY;
-  private readonly watch = listen(
-    (value) => void (this.latest = value),
-    (error) => this.out.onError(error),
-    () => {},
-  );
 
   constructor(
     downstream: Sink<unknown>,
-    private readonly other: Flowable<unknown>,
+    other: Flowable<unknown>,
     private readonly combiner: Combiner,
   ) {
-    super(downstream, 'withLatestFrom');
+    super(downstream, 'withLatestFrom', other);
   }
 
-  onNext(value: unknown): void {
+  override onNext(value: unknown): void {
     const { latest, combiner } = this;
     if (latest === EMPTY) return this.upstream.request(1);
     try {
-      this.out.onNext(combiner ? combiner(value, latest) : [value, latest]);
+      value = combiner ? combiner(value, latest) : [value, latest];
     } catch (error) {
-      this.out.onError(error);
+      discard(this.out.downstream, value);
+      return this.out.onError(error);
     }
-  }
-
-  onRequest(n: number): void {
-    this.upstream.request(n);
+    this.out.onNext(value);
   }
 
   override stop(): void {
     super.stop();
-    this.watch.cancel();
     this.latest = EMPTY;
   }
 
-  protected override start(): void {
-    this.other.attach(this.watch);
+  protected notified(value: unknown): void {
+    this.latest = value;
   }
+
+  protected override notifierCompleted(): void {}
 }

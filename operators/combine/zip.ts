@@ -1,5 +1,4 @@
 import { checkBoolean, checkOptionalFunction, checkOptions, checkPositive } from '../../src/errors/arguments.js';
-import { assemble } from '../../src/flowable/assembly.js';
 import { DelayedErrors } from '../../src/errors/delayed-errors.js';
 import { DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
@@ -9,7 +8,7 @@ import { EMPTY } from '../../src/protocol/sentinels.js';
 import type { Sink } from '../../src/stages/stage.js';
 import type { DelayErrorsOptions } from '../flatten/types.js';
 import type { Input } from '../sources/input.js';
-import { inputsOf } from './inputs.js';
+import { assembleJoined, inputsOf } from './inputs.js';
 import type { LeastOf, ValuesOf } from './types.js';
 
 /** The options of {@link zip}. */
@@ -73,7 +72,7 @@ export function zipSources(
   const { prefetch = DEFAULT_PREFETCH, delayErrors = false } = checkOptions(name, options);
   checkPositive(name, 'prefetch', prefetch);
   checkBoolean(name, 'delayErrors', delayErrors);
-  return assemble(name, (downstream) =>
+  return assembleJoined(name, sources, (downstream) =>
     new Zipper(downstream as Sink<unknown>, name, combiner, delayErrors).start(sources, prefetch),
   );
 }
@@ -101,10 +100,15 @@ class Zipper implements PullSource<unknown> {
   }
 
   start(sources: Flowable<unknown>[], prefetch: number): void {
-    this.inlets = sources.map((_, place) => new Inlet(new Place(this, place), prefetch));
+    this.inlets = sources.map((_, place) => new Inlet(this.puller.downstream, new Place(this, place), prefetch));
     this.row = sources.map(() => undefined);
     this.puller.open();
     sources.forEach((source, i) => this.inlets[i]!.connect(source));
+  }
+
+  liveSource(): string | undefined {
+    const inlets = this.inlets;
+    return inlets.every((inlet) => inlet.liveSource() !== undefined) ? inlets[0]?.liveSource() : undefined;
   }
 
   pull(): unknown {

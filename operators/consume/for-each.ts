@@ -7,6 +7,8 @@ import type { SignalOptions } from '../../src/protocol/protocol.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
 import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
 import { consume } from '../../src/flowable/subscribe.js';
+import { afterCleanup } from '../../src/stages/cleanup.js';
+import { NO_SINK } from '../../src/stages/stage.js';
 
 /**
  * Calls `callback` for each item, and promises the end of the stream. If the callback throws or rejects, or the signal
@@ -39,12 +41,13 @@ export function forEach<T>(
 }
 
 class ForEachLoop<T> implements InletOwner {
-  readonly inlet = new Inlet<T>(this, 0);
+  readonly inlet = new Inlet<T>(NO_SINK, this, 0);
   private readonly unlisten: (() => void) | undefined;
   private ending: unknown = COMPLETE;
   /** The loop or a callback is running. */
   private busy = false;
   private done = false;
+  private result: unknown = COMPLETE;
 
   constructor(
     private readonly callback: (value: T) => unknown,
@@ -52,7 +55,7 @@ class ForEachLoop<T> implements InletOwner {
     private readonly resolve: () => void,
     private readonly reject: (error: unknown) => void,
   ) {
-    this.unlisten = signal && onAbort(signal, () => this.fail(signal.reason));
+    this.unlisten = signal && onAbort(signal, () => this.abort());
   }
 
   wake(): void {
@@ -86,9 +89,20 @@ class ForEachLoop<T> implements InletOwner {
 
   private end(signal: unknown): void {
     this.done = true;
-    this.unlisten?.();
+    this.result = signal;
     this.inlet.cancel();
-    if (signal === COMPLETE) this.resolve();
-    else this.reject(signal);
+    afterCleanup(this.inlet.sink, () => this.settle());
+  }
+
+  /** An abort does not wait for clean-up. If the stream had ended already, its own result stands. */
+  private abort(): void {
+    if (!this.done) this.fail(this.signal!.reason);
+    this.settle();
+  }
+
+  private settle(): void {
+    this.unlisten?.();
+    if (this.result === COMPLETE) this.resolve();
+    else this.reject(this.result);
   }
 }

@@ -2,6 +2,7 @@ import { onAbort } from '../../src/disposables/abort.js';
 import { TooManyElementsError } from '../../src/errors/errors.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
+import { afterCleanup } from '../../src/stages/cleanup.js';
 import { behavior, NO_SINK, Stage } from '../../src/stages/stage.js';
 import { consume } from '../../src/flowable/subscribe.js';
 
@@ -39,8 +40,15 @@ export function promiseOf<T>(
 ): Promise<T> {
   return new Promise((resolve, reject) => {
     if (signal?.aborted) return reject(signal.reason);
-    const unlisten = signal && onAbort(signal, () => outcome.end(signal.reason));
-    outcome.onEnd = (): void => {
+    const unlisten =
+      signal &&
+      onAbort(signal, () => {
+        // An abort does not wait for clean-up. If the stream had ended already, its own result stands.
+        if (!outcome.sink.done) outcome.end(signal.reason);
+        settle();
+      });
+    const settle = (): void => {
+      outcome.onEnd = undefined;
       unlisten?.();
       try {
         if (outcome.error !== EMPTY) throw outcome.error;
@@ -49,6 +57,7 @@ export function promiseOf<T>(
         reject(error);
       }
     };
+    outcome.onEnd = (): void => afterCleanup(outcome.sink, settle);
     consume(source, outcome.sink);
   });
 }

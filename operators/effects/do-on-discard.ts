@@ -2,7 +2,7 @@ import { checkFunction } from '../../src/errors/arguments.js';
 import { runCleanup } from '../../src/errors/report.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { MappingOperator } from '../../src/flowable/cardinality.js';
-import { discards, type Discard } from '../../src/stages/discard.js';
+import { enableDiscards, type Discard } from '../../src/stages/discard.js';
 import { behavior } from '../../src/stages/stage.js';
 import { passOn } from './pass-on.js';
 
@@ -23,14 +23,18 @@ import { passOn } from './pass-on.js';
  *
  * @example
  * ```ts
- * import { doOnDiscard, pipe, range, rebatchRequests, take } from 'rxflume';
+ * import { concatMap, doOnDiscard, never, pipe, PublishSubject } from 'rxflume';
  *
- * pipe(range(1, 3), rebatchRequests(8), doOnDiscard((item) => console.log('discarded', item)), take(0)).subscribe();
+ * const handles = new PublishSubject<string>();
+ * const work = pipe(handles, doOnDiscard((item) => console.log('close', item)), concatMap(() => never())).subscribe();
+ * handles.onNext('a');
+ * handles.onNext('b');
+ * work.dispose(); // close b
  * ```
  */
 export function doOnDiscard<T>(action: (item: unknown) => unknown): MappingOperator<T> {
   checkFunction('doOnDiscard', 'action', action);
-  discards.used = true;
+  enableDiscards();
   return stageOperator('doOnDiscard', discarding, (item) => runCleanup(() => action(item)));
 }
 

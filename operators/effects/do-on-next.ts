@@ -70,7 +70,7 @@ const before = /* @__PURE__ */ behavior<Action>({
     try {
       action(value);
     } catch (error) {
-      return this.fail(error);
+      return this.reject(value, error);
     }
     return this.downstream.onNext(value);
   },

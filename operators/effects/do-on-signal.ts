@@ -167,7 +167,7 @@ const watchingAll = /* @__PURE__ */ behavior<Actions>({
     try {
       this.arg.next!(value);
     } catch (error) {
-      return this.fail(error);
+      return this.reject(value, error);
     }
     return this.downstream.onNext(value);
   },

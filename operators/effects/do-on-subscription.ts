@@ -1,3 +1,4 @@
+import { admitExcess } from '../../src/drains/outlet.js';
 import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { MappingOperator } from '../../src/flowable/cardinality.js';
@@ -75,9 +76,13 @@ export function doOnRequest<T>(action: (n: number) => unknown): MappingOperator<
 /** Not conditional, so that the demand which a filter gives back is seen too. */
 const watchingDemand = /* @__PURE__ */ behavior<(n: number) => unknown>({
   onNext: passOn,
+  // While the action runs, a request is on its way that a backlog behind this stage would not know of.
+  excess: (stage, excess) => stage.index === 0 && admitExcess(stage, excess),
   request(stage, n): void {
     const action = stage.arg;
+    stage.index++;
     if (!stage.done) runCleanup(() => action(n));
+    stage.index--;
     if (!stage.done) stage.upstream.request(n);
   },
 });

@@ -43,6 +43,7 @@ export function log<T>(label: string, options?: LogOptions): MappingOperator<T> 
 
 /** Not conditional, so that the demand which a filter gives back is seen too. */
 const logging = /* @__PURE__ */ behavior<(signal: string, ...values: unknown[]) => void>({
+  transparent: true,
   start(stage): void {
     stage.arg('onSubscribe');
     stage.downstream.onSubscribe(stage);

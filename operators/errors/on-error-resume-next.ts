@@ -1,4 +1,5 @@
 import { checkFunction } from '../../src/errors/arguments.js';
+import { reportUndeliverable } from '../../src/errors/report.js';
 import { assemble, checkSource } from '../../src/flowable/assembly.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import type { Sink } from '../../src/stages/stage.js';
@@ -30,7 +31,10 @@ export function onErrorResumeNext<I extends InnerInput>(
   fallback: (error: unknown) => I,
 ): RecoveringOperator<ValueOf<I>, CardinalityOf<I>> {
   checkFunction(NAME, 'fallback', fallback);
-  return (source) => assemble<never>(NAME, attachGuarded, { source: checkSource(NAME, source), fallback });
+  return (input) => {
+    const source = checkSource(NAME, input);
+    return assemble<never>(NAME, attachGuarded, { source, fallback }, source);
+  };
 }
 
 const NAME = 'onErrorResumeNext';
@@ -60,8 +64,15 @@ class Resume extends SerialPlan<unknown> {
   protected override failed(error: unknown): void {
     const fallback = this.guarded?.fallback;
     if (fallback === undefined) return this.arbiter.fail(error);
+    // The fallback may start work of its own, so it too waits for the failed source's clean-up.
+    if (this.arbiter.cleaning) return void this.arbiter.cleaned().then(() => this.resume(error));
     const next = innerOf(NAME, fallback(error));
-    this.guarded = next.attach === attachGuarded ? (next.data as Guarded) : undefined;
+    this.guarded = next.start === attachGuarded ? (next.data as Guarded) : undefined;
     this.run(this.guarded?.source ?? next);
+  }
+
+  private resume(error: unknown): void {
+    if (this.arbiter.done) reportUndeliverable(error);
+    else this.arbiter.innerError(error);
   }
 }

@@ -1,8 +1,7 @@
 import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
-import { LastValue } from '../../src/stages/last-value.js';
+import { endingWithValue } from '../../src/drains/last-value.js';
 import { completeEmpty } from '../../src/stages/scalar.js';
-import { behavior } from '../../src/stages/stage.js';
 import type { RecoveringOperator } from './types.js';
 
 /**
@@ -28,10 +27,7 @@ export function onErrorReturn<R>(fallback: (error: unknown) => R): RecoveringOpe
   return stageOperator('onErrorReturn', returning, fallback);
 }
 
-const returning = /* @__PURE__ */ behavior<(error: unknown) => unknown, LastValue<unknown>>({
-  start(stage): void {
-    stage.downstream.onSubscribe((stage.state = new LastValue(stage.downstream, stage)));
-  },
+const returning = /* @__PURE__ */ endingWithValue<(error: unknown) => unknown>({
   onNext(value): void {
     if (!this.done) this.state.emit(value);
   },

@@ -69,6 +69,10 @@ class Repeat<T> extends SerialPlan<T> {
     super(downstream);
   }
 
+  override paced(): boolean {
+    return true;
+  }
+
   protected start(): void {
     if (this.isEnough(this.runs++)) this.arbiter.complete();
     else this.run(this.source);

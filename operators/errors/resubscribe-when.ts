@@ -77,12 +77,7 @@ abstract class ResubscribeWhen<T> extends SerialPlan<T> {
   private readonly listeners = new Set<Outlet<unknown>>();
   /** An ending that came while nobody listened, and still has no answer. */
   private unheard: unknown = EMPTY;
-  private readonly answers = sinkOf({
-    onSubscribe(): void {},
-    onNext: () => this.again(),
-    onError: (error) => this.arbiter.fail(error),
-    onComplete: () => this.arbiter.complete(),
-  });
+  private readonly answers: Sink<unknown>;
 
   constructor(
     downstream: Sink<T>,
@@ -91,6 +86,12 @@ abstract class ResubscribeWhen<T> extends SerialPlan<T> {
     private readonly handler: Handler,
   ) {
     super(downstream);
+    this.answers = sinkOf(downstream, {
+      onSubscribe(): void {},
+      onNext: () => this.again(),
+      onError: (error) => this.arbiter.fail(error),
+      onComplete: () => this.arbiter.complete(),
+    });
   }
 
   override release(): void {
@@ -138,6 +139,10 @@ class RetryWhen<T> extends ResubscribeWhen<T> {
 }
 
 class RepeatWhen<T> extends ResubscribeWhen<T> {
+  override paced(): boolean {
+    return true;
+  }
+
   protected override completed(): void {
     this.ask(undefined);
   }

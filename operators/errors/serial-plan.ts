@@ -10,6 +10,7 @@ export abstract class SerialPlan<T> implements Plan<T> {
   readonly arbiter: SubscriptionArbiter<T>;
   private next: Flowable<T> | undefined = undefined;
   private running = false;
+  private failedAtOnce = false;
 
   constructor(downstream: Sink<T>) {
     this.arbiter = new SubscriptionArbiter(downstream, this);
@@ -31,8 +32,14 @@ export abstract class SerialPlan<T> implements Plan<T> {
     return next;
   }
 
-  innerError(error: unknown): void {
+  /** A source that fails as it is subscribed to could otherwise fill a backlog in one endless loop. */
+  paced(): boolean {
+    return this.failedAtOnce;
+  }
+
+  innerError(error: unknown, atOnce: boolean): void {
     this.running = false;
+    this.failedAtOnce = atOnce;
     try {
       this.failed(error);
     } catch (thrown) {

@@ -135,7 +135,7 @@ const attempting = /* @__PURE__ */ behavior<Trial>({
     try {
       value = attempt(this, value);
     } catch (error) {
-      return this.fail(error);
+      return this.reject(value, error);
     }
     if (value === EMPTY) return this.drop();
     return value === COMPLETE ? finish(this) : this.downstream.onNext(value);

@@ -5,7 +5,7 @@ import { Inlet } from '../../src/fusion/inlet.js';
 import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
-import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
+import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
 import { mergeConfig, type FlatMapOptions } from './flat-map.js';
@@ -49,7 +49,7 @@ export function attachEager(source: Flowable<unknown>, downstream: Sink<never>, 
 }
 
 class ConcatEager implements PullSource<unknown> {
-  readonly outer: Stage<ConcatEager> = new Stage(NO_SINK, starting, this);
+  readonly outer: Stage<ConcatEager>;
   readonly puller: PullDrain<unknown>;
   /** The inner streams in order. Only the first is read. */
   private readonly line = new SpscLinkedArrayQueue<Inlet<unknown>>();
@@ -62,6 +62,7 @@ class ConcatEager implements PullSource<unknown> {
     downstream: Sink<unknown>,
     readonly config: MergeConfig,
   ) {
+    this.outer = new Stage(downstream, starting, this as ConcatEager);
     this.puller = new PullDrain(downstream, this);
     this.errors = new DelayedErrors(config.name);
   }
@@ -71,7 +72,7 @@ class ConcatEager implements PullSource<unknown> {
       wake: this.wake,
       inletError: (error: unknown) => this.noteError(error, inlet === this.line.peek()),
     };
-    const inlet: Inlet<unknown> = new Inlet(owner, this.config.prefetch);
+    const inlet: Inlet<unknown> = new Inlet(this.puller.downstream, owner, this.config.prefetch);
     this.line.offer(inlet);
     inlet.connect(source);
   }

@@ -5,6 +5,7 @@ import { DelayedErrors } from '../../src/errors/delayed-errors.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { Inlet, type InletOwner } from '../../src/fusion/inlet.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
+import { discard } from '../../src/stages/discard.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
 import type { DelayErrorsOptions, FlatteningOperator, InnerMapper } from './types.js';
@@ -70,25 +71,32 @@ class ConcatMapPlan implements Plan<unknown>, InletOwner {
     private readonly delayErrors: boolean,
   ) {
     this.arbiter = new SubscriptionArbiter(downstream, this);
-    this.inlet = new Inlet(this, prefetch);
+    this.inlet = new Inlet(downstream, this, prefetch);
     this.errors = new DelayedErrors(name);
   }
 
   advance(): Flowable<unknown> | undefined {
     const { arbiter, inlet, mapper } = this;
-    const value = arbiter.requested > 0 || this.prefetch > 0 ? inlet.poll() : EMPTY;
+    const wanted = arbiter.requested > 0 || (arbiter.requested === 0 && this.prefetch > 0);
+    // The mapper may start work of its own, so it too waits for the clean-up of the stream before.
+    const value = wanted && !arbiter.cleaning ? inlet.poll() : EMPTY;
     if (arbiter.done) return;
     if (value !== EMPTY) {
       try {
         return innerOf(this.name, mapper(value, this.index++));
       } catch (error) {
         if (arbiter.done) throw error;
+        discard(inlet.sink, value);
         inlet.cancel();
         this.errors.add(error);
       }
     }
     if (inlet.finished) arbiter.end(this.errors.take());
     else this.waiting();
+  }
+
+  paced(): boolean {
+    return !this.inlet.finished && this.inlet.liveSource() === undefined;
   }
 
   /** An item that came just before the source's error has had its turn; now the error cuts in. */

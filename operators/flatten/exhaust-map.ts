@@ -6,6 +6,7 @@ import { EMPTY } from '../../src/protocol/sentinels.js';
 import { listen } from '../../src/stages/sinks.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
+import { liveInner } from './literal.js';
 import type { FlatteningOperator, InnerMapper } from './types.js';
 
 /**
@@ -69,11 +70,7 @@ function exhausting(name: string, mapper: InnerMapper, keepsLatest: boolean): Un
 
 class ExhaustPlan implements Plan<unknown> {
   readonly arbiter: SubscriptionArbiter<unknown>;
-  readonly outer = listen(
-    (value) => this.offer(value),
-    (error) => this.arbiter.fail(error),
-    () => this.arbiter.drain(),
-  );
+  readonly outer: Sink<unknown>;
   private held: unknown = EMPTY;
   private index = 0;
 
@@ -84,12 +81,19 @@ class ExhaustPlan implements Plan<unknown> {
     private readonly keepsLatest: boolean,
   ) {
     this.arbiter = new SubscriptionArbiter(downstream, this);
+    this.outer = listen(
+      downstream,
+      (value) => this.offer(value),
+      (error) => this.arbiter.fail(error),
+      () => this.arbiter.drain(),
+    );
   }
 
   advance(): Flowable<unknown> | undefined {
     const { held, mapper } = this;
     this.held = EMPTY;
-    if (held !== EMPTY) return innerOf(this.name, mapper(held, this.index++));
+    if (held !== EMPTY)
+      return liveInner(innerOf(this.name, mapper(held, this.index++)), this.outer, this.arbiter.requested);
     if (this.outer.done) this.arbiter.complete();
   }
 

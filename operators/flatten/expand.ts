@@ -58,11 +58,13 @@ export function expand<T>(
 
 /** The stream of one item. */
 class Branch implements InletOwner {
-  readonly inlet: Inlet<unknown> = new Inlet(this, DEFAULT_PREFETCH);
+  readonly inlet: Inlet<unknown>;
   /** It is in the line of branches that have items. */
   listed = false;
 
-  constructor(private readonly expander: Expander) {}
+  constructor(private readonly expander: Expander) {
+    this.inlet = new Inlet(expander.puller.downstream, this, DEFAULT_PREFETCH);
+  }
 
   wake(): void {
     this.expander.review(this);
@@ -76,7 +78,7 @@ class Branch implements InletOwner {
 
 class Expander implements PullSource<unknown>, InletOwner {
   readonly puller: PullDrain<unknown>;
-  readonly root: Inlet<unknown> = new Inlet(this, 0);
+  readonly root: Inlet<unknown>;
   /** Emitted items whose streams have not started. */
   private readonly frontier = new SpscLinkedArrayQueue<unknown>();
   private readonly running = new Set<Branch>();
@@ -90,6 +92,7 @@ class Expander implements PullSource<unknown>, InletOwner {
     private readonly mapper: InnerMapper,
     private readonly concurrency: number,
   ) {
+    this.root = new Inlet(downstream, this, 0);
     this.puller = new PullDrain(downstream, this);
   }
 

@@ -8,6 +8,7 @@ import { COMPLETE } from '../../src/protocol/sentinels.js';
 import { attachSlice } from '../../src/stages/slice.js';
 import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
 import { attachIterable } from '../sources/iterable.js';
+import { liveInner } from './literal.js';
 
 /**
  * Emits the items of the array or other iterable that `mapper` returns for each item. An error waits behind the rest
@@ -68,16 +69,21 @@ class IterablePlan implements Plan<unknown> {
     if (this.outer.done) {
       this.ending = COMPLETE;
       arbiter.end(ending);
-    } else if (this.asked === 0 && arbiter.requested > 0) {
+    } else if (this.asked === 0 && (arbiter.requested > 0 || !this.paced())) {
       this.outer.request((this.asked = arbiter.requested === Infinity ? Infinity : 1));
     }
   }
 
+  paced(): boolean {
+    return this.outer.liveSource() === undefined;
+  }
+
   schedule(items: Iterable<unknown>): void {
     this.asked = 0;
-    this.next = Array.isArray(items)
+    const inner = Array.isArray(items)
       ? new Flowable(attachSlice, { items, start: 0, end: 0 })
       : new Flowable(attachIterable, items);
+    this.next = liveInner(inner, this.outer, this.arbiter.requested);
     this.arbiter.drain();
   }
 
@@ -107,7 +113,8 @@ const iterating = /* @__PURE__ */ behavior<IterablePlan>({
   start: (stage) => stage.arg.arbiter.open(),
   onNext(value): void {
     if (this.done) return;
-    const { arg: plan, downstream } = this;
+    const plan = this.arg;
+    const downstream = plan.arbiter.downstream;
     const mapper = plan.mapper;
     try {
       const items = mapper(value, this.index++);

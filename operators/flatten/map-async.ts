@@ -12,7 +12,7 @@ import type { MappingOperator } from '../../src/flowable/cardinality.js';
 import { PushOperator } from '../../src/drains/push-operator.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
 import { discarderOf, type Discard } from '../../src/stages/discard.js';
-import type { Sink } from '../../src/stages/stage.js';
+import { IDLE, type Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import { newAborter, type Aborter } from './quick-abort.js';
 
@@ -216,6 +216,8 @@ class MapAsync<T> extends PushOperator<T, unknown> {
   override stop(): void {
     const { line } = this;
     this.halt();
+    // A call that never settles holds this operator.
+    this.upstream = IDLE;
     for (const call of this.running.splice(0)) call.abort();
     while (line?.size) this.discardResult(line.poll()!.result);
     if (this.failure !== EMPTY) reportUndeliverable(this.takeFailure());

@@ -1,13 +1,17 @@
+import { admitExcess } from '../../src/drains/outlet.js';
 import { combineErrors } from '../../src/errors/delayed-errors.js';
 import { refillSize } from '../../src/protocol/demand.js';
 import { Drain } from '../../src/drains/drain.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
+import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
+import { discard, discarderOf } from '../../src/stages/discard.js';
 import { attachScalar } from '../../src/stages/scalar.js';
 import { attachInner, attachSlice, emitSlice, endOf, resumeSlice, type Slice } from '../../src/stages/slice.js';
-import { behavior, NO_SINK, Stage, type Receipt, type Sink } from '../../src/stages/stage.js';
+import { behavior, Stage, type Receipt, type Sink } from '../../src/stages/stage.js';
 import { RingChain } from '../../src/queues/ring-chain.js';
 import { innerOf } from '../sources/input.js';
+import { liveInner } from './literal.js';
 import type { InnerMapper } from './types.js';
 
 export interface MergeConfig {
@@ -40,12 +44,18 @@ type Inner = Stage<MergeDrain, Membership>;
  */
 class MergeDrain extends Drain<unknown> {
   readonly conditional = true;
-  readonly outer: Stage<MergeDrain> = new Stage(NO_SINK, outerBehavior, this);
+  readonly outer: Stage<MergeDrain> = new Stage(this.downstream, outerBehavior, this);
   /** The inners that are running or have items queued. */
   private readonly inners: Inner[] = [];
   private queue: RingChain<unknown> | undefined = undefined;
   private readonly errors: unknown[] = [];
   private readonly refill: number;
+  /** The inner of the latest item, and the source's name while every item in the queue is a live one. */
+  private latest: Inner | undefined = undefined;
+  private queuedLive: string | undefined = undefined;
+  /** All demand so far, and for each inner that ended ahead of it, the total at which its place is free. */
+  private granted = 0;
+  private heldPlaces: SpscLinkedArrayQueue<number> | undefined = undefined;
 
   constructor(
     downstream: Sink<unknown>,
@@ -55,16 +65,36 @@ class MergeDrain extends Drain<unknown> {
     this.refill = refillSize(config.prefetch);
   }
 
+  override request(n: number): void {
+    this.granted += n;
+    super.request(n);
+    while (this.heldPlaces?.size && this.heldPlaces.peek()! <= this.granted) {
+      this.heldPlaces.poll();
+      if (!this.outer.done) this.outer.request(1);
+    }
+  }
+
+  liveSource(): string | undefined {
+    const { outer, config } = this;
+    // Demand that frees a place would otherwise read a source that can wait.
+    if (!outer.done && config.concurrency !== Infinity && outer.liveSource() === undefined) return undefined;
+    return this.queue?.stored ? this.queuedLive : this.latest?.liveSource();
+  }
+
   /** Runs an inner stream. Scalars and slices skip the subscription for as long as that cannot be told apart. */
   run(source: Flowable<unknown>): Receipt {
+    if (this.requested !== Infinity) {
+      source = liveInner(source, this.outer, this.requested);
+      this.latest = undefined;
+    }
     const free = !this.busy && this.requested > 0;
-    if (free && source.attach === attachScalar) {
+    if (free && source.start === attachScalar) {
       this.deliver(source.data);
       return this.outer.drop();
     }
     // An inner that starts during a signal has to queue, so it must be bounded.
     const credit = free && this.requested === Infinity ? Infinity : this.config.prefetch;
-    if (!free || source.attach !== attachSlice) {
+    if (!free || source.start !== attachSlice) {
       const alone = credit === Infinity && this.inners.length === 0;
       return attachInner(source, this.admit(credit, 0), alone);
     }
@@ -78,14 +108,16 @@ class MergeDrain extends Drain<unknown> {
   }
 
   innerNext(inner: Inner, value: unknown): void {
+    this.latest = inner;
     if (!this.busy && this.requested > 0) {
       this.deliver(value);
       this.consumed(inner);
     } else {
+      if (!this.queue?.stored || this.queuedLive !== undefined) this.queuedLive = inner.liveSource();
       inner.state.queued++;
       (this.queue ??= new RingChain()).offer(inner);
       this.queue.offer(value);
-      this.missed ||= this.busy;
+      if (this.busy || this.queuedLive !== undefined) this.drain();
     }
   }
 
@@ -95,7 +127,9 @@ class MergeDrain extends Drain<unknown> {
     const moved = this.inners.pop()!;
     if (moved !== inner) this.inners[(moved.state.slot = inner.state.slot)] = moved;
     if (this.outer.done) this.drain();
-    else if (this.config.concurrency !== Infinity) this.outer.request(1);
+    else if (this.config.concurrency === Infinity) return;
+    else if (this.requested >= 0 || this.outer.liveSource() !== undefined) this.outer.request(1);
+    else (this.heldPlaces ??= new SpscLinkedArrayQueue()).offer(this.granted - this.requested);
   }
 
   noteError(error: unknown): void {
@@ -104,8 +138,8 @@ class MergeDrain extends Drain<unknown> {
   }
 
   protected pass(): void {
-    while (this.requested > 0 && this.queue?.stored) {
-      const inner = this.queue.poll() as Inner;
+    while (this.queue?.stored && (this.requested > 0 || this.runsAhead())) {
+      const inner = (this.latest = this.queue.poll() as Inner);
       if (this.downstream.onNext(this.queue.poll()) !== false) this.requested--;
       inner.state.queued--;
       if (inner.done) this.retire(inner);
@@ -115,10 +149,17 @@ class MergeDrain extends Drain<unknown> {
   }
 
   protected release(): void {
+    const queue = this.queue;
     this.queue = undefined;
     this.outer.cancel();
     while (this.inners.length > 0) this.inners.pop()!.cancel();
+    const discard = queue?.stored ? discarderOf(this.downstream) : undefined;
+    while (discard && queue!.poll()) discard(queue!.poll());
     if (this.errors.length > 0) reportUndeliverable(this.takeErrors());
+  }
+
+  private runsAhead(): boolean {
+    return this.queuedLive !== undefined && admitExcess(this, { source: this.queuedLive });
   }
 
   private takeErrors(): unknown {
@@ -149,6 +190,7 @@ class MergeDrain extends Drain<unknown> {
 
 const outerBehavior = /* @__PURE__ */ behavior<MergeDrain, unknown>({
   conditional: true,
+  transparent: false,
   start(stage): void {
     stage.arg.open();
     stage.request(stage.arg.config.concurrency);
@@ -161,6 +203,7 @@ const outerBehavior = /* @__PURE__ */ behavior<MergeDrain, unknown>({
     try {
       source = innerOf(name, mapper(value, this.index++));
     } catch (error) {
+      discard(this, value);
       this.upstream.cancel();
       return this.onError(error);
     }

@@ -3,8 +3,10 @@ import { checkBoolean, checkFunction, checkOptions } from '../../src/errors/argu
 import { operator, type Untyped } from '../../src/flowable/assembly.js';
 import { DelayedErrors } from '../../src/errors/delayed-errors.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
-import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
+import { discard } from '../../src/stages/discard.js';
+import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
+import { liveInner } from './literal.js';
 import type { DelayErrorsOptions, FlatteningOperator, InnerMapper } from './types.js';
 
 /**
@@ -42,7 +44,7 @@ export function switching(name: string, mapper: InnerMapper, options?: DelayErro
 }
 
 class SwitchPlan implements Plan<unknown> {
-  readonly outer: Stage<SwitchPlan> = new Stage(NO_SINK, outerBehavior, this);
+  readonly outer: Stage<SwitchPlan>;
   readonly arbiter: SubscriptionArbiter<unknown>;
   next: Flowable<unknown> | undefined = undefined;
   private readonly errors: DelayedErrors;
@@ -53,6 +55,7 @@ class SwitchPlan implements Plan<unknown> {
     readonly mapper: InnerMapper,
     private readonly delayErrors: boolean,
   ) {
+    this.outer = new Stage(downstream, outerBehavior, this as SwitchPlan);
     this.arbiter = new SubscriptionArbiter(downstream, this);
     this.errors = new DelayedErrors(name);
   }
@@ -85,11 +88,12 @@ const outerBehavior = /* @__PURE__ */ behavior<SwitchPlan, unknown>({
     if (this.done) return;
     const plan = this.arg;
     const { arbiter, mapper } = plan;
-    arbiter.abandon();
-    if (this.done) return;
+    arbiter.giveUp();
+    if (this.done) return discard(this, value);
     try {
-      plan.next = innerOf(plan.name, mapper(value, this.index++));
+      plan.next = liveInner(innerOf(plan.name, mapper(value, this.index++)), this, arbiter.requested);
     } catch (error) {
+      discard(this, value);
       this.upstream.cancel();
       return this.onError(error);
     }

@@ -23,8 +23,9 @@ export class ConnectableFlowable<out T, out C extends Cardinality = Cardinality>
   constructor(name: string, source: Flowable<T>, makeMulticaster: () => ConnectedMulticaster<unknown>) {
     // The assembly hook may replace what it is shown, so it is shown the stream without `connect`.
     const shared = assemble<unknown>(name, (sink) => this.current().multicaster!.attach(sink)) as Flowable<T>;
-    super((sink) => shared.attach(sink));
-    this.source = checkSource(name, source);
+    const parent = checkSource(name, source);
+    super((sink) => shared.attach(sink), undefined, name, parent, true);
+    this.source = parent;
     this.makeMulticaster = makeMulticaster;
   }
 

@@ -1,15 +1,19 @@
 import { BaseDisposable } from '../../src/disposables/disposable.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { COMPLETE } from '../../src/protocol/sentinels.js';
+import { announceCleanup } from '../../src/stages/cleanup.js';
+import { both, discarderOf } from '../../src/stages/discard.js';
 import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
 import type { MulticastSource } from '../../src/subjects/multicaster.js';
+import type { SubscriberList } from '../../src/subjects/subscriber-list.js';
 
 /** A multicaster that a {@link Connection} can feed. */
 export interface ConnectedMulticaster<T> extends MulticastSource<T> {
   /** The terminal signal has been sent, or is ready for each subscriber to read. */
   readonly ended: boolean;
-  /** Drops the items that were read ahead. */
-  abandon?(): void;
+  readonly subscribers: SubscriberList<T>;
+  /** Gives up the items that were read ahead, as if they were bound for `heir`. */
+  abandon?(heir: Sink<never>): void;
 }
 
 /** One run of a source into a multicaster. It exists before the run starts, so that it can stop a synchronous source. */
@@ -39,9 +43,15 @@ export class Connection<T> extends BaseDisposable {
   }
 
   dispose(): void {
+    this.disposeFor(NO_SINK);
+  }
+
+  /** Disposes it for the last subscriber, who then awaits the source's clean-up and gets its discarded items. */
+  disposeFor(heir: Sink<never>): void {
     const { multicaster, sink } = this;
     this.multicaster = this.sink = undefined;
-    multicaster?.abandon?.();
+    if (sink) (sink as Stage).downstream = heir as Sink<unknown>;
+    multicaster?.abandon?.(heir);
     sink?.cancel();
   }
 }
@@ -51,9 +61,21 @@ const feeding = /* @__PURE__ */ behavior<ConnectedMulticaster<unknown>, Connecti
     if (!this.done) this.arg.onNext(value);
   },
   start: (stage) => stage.arg.onSubscribe(stage),
+  // A replay keeps whatever comes. The others ask for more by themselves when the source is live.
+  excess: (stage) => stage.arg.abandon === undefined,
+  cleanup(stage, cleanup): void {
+    for (const sink of sinksOf(stage)) announceCleanup(sink, cleanup);
+  },
+  discard: (stage) => sinksOf(stage).map(discarderOf).reduce(both, undefined),
   error: end,
   complete: (stage) => end(stage, COMPLETE),
 });
+
+function sinksOf(stage: Stage<ConnectedMulticaster<unknown>, Connection<unknown>>): Sink<never>[] {
+  const sinks: Sink<never>[] = [];
+  stage.arg.subscribers.forEach((member) => sinks.push(member.out.downstream));
+  return sinks;
+}
 
 function end(stage: Stage<ConnectedMulticaster<unknown>, Connection<unknown>>, signal: unknown): void {
   stage.arg.end(signal);

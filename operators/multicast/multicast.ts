@@ -49,12 +49,15 @@ export function multicast<T, I extends InnerInput>(
     const multicaster = makeMulticaster() as ConnectedMulticaster<T>;
     let result: Flowable<unknown>;
     try {
-      result = innerOf('multicast', selector(new Flowable((sink) => multicaster.attach(sink))));
+      result = innerOf(
+        'multicast',
+        selector(new Flowable((sink) => multicaster.attach(sink), undefined, 'multicast', source)),
+      );
     } catch (error) {
       return refuse(downstream, error);
     }
     const connection = new Connection(multicaster);
-    result.attach(withTeardown(downstream as Sink<unknown>, () => connection.dispose()));
+    result.attach(withTeardown(downstream as Sink<unknown>, () => connection.disposeFor(downstream)));
     connection.start(source);
   });
 }

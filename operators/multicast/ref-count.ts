@@ -4,7 +4,7 @@ import { checkDuration, checkOptions, checkPositive } from '../../src/errors/arg
 import { assemble, checkSource } from '../../src/flowable/assembly.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import type { SchedulerOptions } from '../../src/time/scheduler.js';
-import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
+import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
 import { passOn } from '../../src/subjects/direct.js';
 import { checkConnectable, type ConnectableFlowable, type ConnectingOperator } from './connectable.js';
 import type { Connection } from './connection.js';
@@ -72,11 +72,17 @@ export function counted<T>(
 ): Flowable<T, never> {
   const source = checkSource(name, connectable);
   let run: RefCountedRun | undefined;
-  return assemble<T>(name, (downstream) => {
-    run?.closeIfOver();
-    if (!run || run.closed) run = new RefCountedRun(connectable, policy);
-    run.admit(source, downstream);
-  });
+  return assemble<T>(
+    name,
+    (downstream) => {
+      run?.closeIfOver();
+      if (!run || run.closed) run = new RefCountedRun(connectable, policy);
+      run.admit(source, downstream);
+    },
+    undefined,
+    name === source.label ? source.parent : source,
+    true,
+  );
 }
 
 /** The subscribers of one run. */
@@ -107,7 +113,7 @@ class RefCountedRun {
     if (!this.closed && this.connection?.isDisposed && !this.policy.keep?.()) this.close();
   }
 
-  leave(terminated: boolean): void {
+  leave(leaver: Sink<never>, terminated: boolean): void {
     const { connection, policy } = this;
     this.count--;
     if (this.closed || policy.keep?.()) return;
@@ -115,29 +121,32 @@ class RefCountedRun {
     if (terminated && connection?.isDisposed !== false) this.close();
     else if (this.count > 0 || !connection) return;
     else if (policy.linger && !connection.isDisposed) this.grace = policy.linger(() => this.close());
-    else this.close();
+    else this.close(leaver);
   }
 
-  private close(): void {
+  private close(leaver: Sink<never> = NO_SINK): void {
     this.closed = true;
     this.grace?.clear();
-    if (this.connection) this.connection.dispose();
+    // A connection from another copy of the package may lack the method.
+    if (this.connection?.disposeFor) this.connection.disposeFor(leaver);
+    else if (this.connection) this.connection.dispose();
     else this.connectable.reset();
   }
 }
 
 const counting = /* @__PURE__ */ behavior<RefCountedRun>({
+  transparent: true,
   onNext: passOn,
   error(stage, error): void {
-    stage.arg.leave(true);
+    stage.arg.leave(stage, true);
     stage.downstream.onError(error);
   },
   complete(stage): void {
-    stage.arg.leave(true);
+    stage.arg.leave(stage, true);
     stage.downstream.onComplete();
   },
   cancel(stage): void {
     stage.upstream.cancel();
-    stage.arg.leave(false);
+    stage.arg.leave(stage, false);
   },
 });

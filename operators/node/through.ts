@@ -42,11 +42,11 @@ export function through<R = Buffer>(makeDuplex: () => Duplex): Operator<unknown,
   checkFunction('through', 'makeDuplex', makeDuplex);
   const open = streamArgument('through', 'Duplex', makeDuplex);
   return operator<unknown, R>('through', (source, downstream) => {
-    const writing = listen(ignore, (error) => reader.end(error), ignore);
+    const writing = listen(downstream, ignore, (error) => reader.end(error), ignore);
     const reader: Reader<R> = new Reader(downstream, 'through', () => writing.cancel());
     reader.puller.open();
     const duplex = reader.puller.done ? undefined : reader.start(open);
-    const input = sinkOf(new DuplexWriter(writing, duplex!, reader));
+    const input = sinkOf(downstream, new DuplexWriter(writing, duplex!, reader));
     // A source that holds an open stream closes it only when it is cancelled.
     if (!duplex) input.cancel();
     source.attach(input);

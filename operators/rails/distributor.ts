@@ -11,7 +11,7 @@ import type { Join } from './parallel-flowable.js';
 /** The stream that deals a source to `rails` rails and joins them again. */
 export function distribute<T>(source: Flowable<T>, rails: number, prefetch: number, join: Join<T>): Flowable<unknown> {
   return new Flowable((downstream) => {
-    const distributor = new Distributor<T>(prefetch);
+    const distributor = new Distributor<T>(downstream, prefetch);
     let joined: Flowable<unknown>;
     try {
       joined = join(Array.from({ length: rails }, () => new Flowable<T>((sink) => distributor.rail(sink))));
@@ -35,11 +35,11 @@ class Distributor<T> implements PullSource<T>, InletOwner {
   private held: T | Empty = EMPTY;
   private ending: unknown = COMPLETE;
 
-  constructor(prefetch: number) {
+  constructor(downstream: Sink<never>, prefetch: number) {
     const never = (): void => {};
-    this.inlet = new Inlet(this, prefetch);
+    this.inlet = new Inlet(downstream, this, prefetch);
     this.puller = new PullDrain(
-      listen<T>((value) => this.rails[this.turn++]!.onNext(value), never, never),
+      listen<T>(downstream, (value) => this.rails[this.turn++]!.onNext(value), never, never),
       this,
     );
     this.puller.open();

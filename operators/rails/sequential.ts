@@ -49,6 +49,7 @@ export function sequential<T>(options?: SequentialOptions): (source: ParallelFlo
 }
 
 const failingOnce = /* @__PURE__ */ behavior<Set<unknown>>({
+  transparent: true,
   onNext(value): void {
     if (!this.done) this.downstream.onNext(value);
   },

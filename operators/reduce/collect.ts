@@ -42,7 +42,7 @@ const collecting = /* @__PURE__ */ reducer<Collection, unknown>({
     try {
       collector(this.state.value, value);
     } catch (error) {
-      this.fail(error);
+      this.reject(value, error);
     }
   },
 });

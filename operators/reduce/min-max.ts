@@ -63,7 +63,7 @@ const choosing = /* @__PURE__ */ reducer<{ compare: Comparator<unknown>; sign: n
       if (this.index === 0 || compare(value, state.value) * sign > 0) state.value = value;
       this.index = 1;
     } catch (error) {
-      this.fail(error);
+      this.reject(value, error);
     }
   },
 });

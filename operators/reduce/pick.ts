@@ -34,7 +34,7 @@ export function counts(stage: ReducerStage<Choice, unknown>, value: unknown): bo
   try {
     return !stage.done && (predicate === undefined || (Boolean(predicate(value, stage.index++)) && !stage.done));
   } catch (error) {
-    stage.fail(error);
+    stage.reject(value, error);
     return false;
   }
 }

@@ -81,7 +81,7 @@ const searching = /* @__PURE__ */ reducer<{ predicate: Predicate; decisive: bool
     try {
       if (Boolean(predicate(value, this.index++)) !== decisive) return;
     } catch (error) {
-      return this.fail(error);
+      return this.reject(value, error);
     }
     this.state.result.resolve(decisive);
   },

@@ -72,6 +72,6 @@ function fold(this: ReducerStage<Accumulator, unknown>, value: unknown): void {
   try {
     state.value = seeded ? accumulator(state.value, value) : value;
   } catch (error) {
-    this.fail(error);
+    this.reject(value, error);
   }
 }

@@ -77,7 +77,7 @@ const indexing = /* @__PURE__ */ reducer<Index, Map<unknown, unknown>>({
       const key = keyOf(item);
       if (!this.done) put(this.state.value, key, valueOf ? valueOf(item) : item);
     } catch (error) {
-      this.fail(error);
+      this.reject(item, error);
     }
   },
 });

@@ -4,9 +4,9 @@ import { assemble } from '../../src/flowable/assembly.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { Outlet, type Overflow, type Producer } from '../../src/drains/outlet.js';
 import { overflowOption, type OverflowOptions } from '../../src/drains/overflow.js';
-import { runCleanup } from '../../src/errors/report.js';
 import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
-import type { Sink } from '../../src/stages/stage.js';
+import { cleanUp } from '../../src/stages/cleanup.js';
+import { NO_SINK, type Sink } from '../../src/stages/stage.js';
 
 /** Clean-up code: a function, a Disposable or an RxJS subscription. */
 export type Teardown = (() => unknown) | { dispose(): void } | { unsubscribe(): void };
@@ -77,9 +77,19 @@ class CreateEmitter<T> implements Emitter<T> {
   /** While the producer runs, a terminal signal waits here for the teardown that it has yet to return. */
   private starting = true;
   private ending: unknown = EMPTY;
+  /** The producer follows the demand, so it can be slowed. */
+  private paced = false;
+  private emitted = false;
+  /** Where clean-up is announced; unset after it. */
+  private sink: Sink<T> | undefined;
 
   constructor(sink: Sink<T>, overflow: Overflow<T>) {
-    const producer: Producer = { onRequest: (n) => this.report(n), stop: () => this.stop() };
+    const producer: Producer = {
+      onRequest: (n) => this.report(n),
+      stop: () => this.stop(),
+      liveSource: () => (overflow.live && this.emitted && !this.paced ? 'create' : undefined),
+    };
+    this.sink = sink;
     this.out = new Outlet(sink, 'create', producer, overflow);
   }
 
@@ -88,6 +98,7 @@ class CreateEmitter<T> implements Emitter<T> {
   }
 
   get requested(): number {
+    this.paced = true;
     return this.isDisposed ? 0 : Math.max(0, this.out.credit);
   }
 
@@ -106,12 +117,14 @@ class CreateEmitter<T> implements Emitter<T> {
     }
     const signal = this.ending;
     this.starting = false;
+    if (this.out.closed) this.sink = undefined;
     this.ending = EMPTY;
     if (signal === COMPLETE) this.onComplete();
     else if (signal !== EMPTY) this.onError(signal);
   }
 
   onNext(value: T): void {
+    this.emitted = true;
     if (this.ending === EMPTY) this.out.onNext(value);
   }
 
@@ -135,9 +148,9 @@ class CreateEmitter<T> implements Emitter<T> {
       throw invalidArgument('create', 'a resource', 'a function or a Disposable', resource);
     }
     const previous = this.resource;
-    if (this.out.closed) return release(resource);
+    if (this.out.closed) return release(resource, this.sink);
     this.resource = resource;
-    if (previous !== resource) release(previous);
+    if (previous !== resource) release(previous, this.sink);
   }
 
   setCancellable(cancel: (() => unknown) | undefined): void {
@@ -147,6 +160,7 @@ class CreateEmitter<T> implements Emitter<T> {
   onRequest(listener: (n: number) => void): void {
     checkFunction('create', 'the onRequest listener', listener);
     this.listener = listener;
+    this.paced = true;
     this.out.reportAgain();
   }
 
@@ -156,7 +170,7 @@ class CreateEmitter<T> implements Emitter<T> {
         (teardown) => this.keep(teardown),
         (error: unknown) => this.onError(error),
       );
-    } else if (this.out.closed) release(result as Teardown | undefined);
+    } else if (this.out.closed) release(result as Teardown | undefined, this.sink);
     else this.teardown = result as Teardown | undefined;
   }
 
@@ -169,11 +183,13 @@ class CreateEmitter<T> implements Emitter<T> {
   }
 
   private stop(): void {
-    const { resource, teardown } = this;
+    const { resource, teardown, sink } = this;
     this.resource = this.teardown = this.listener = undefined;
+    // A producer that is still running has yet to return its teardown.
+    if (!this.starting) this.sink = undefined;
     this.controller?.abort();
-    release(resource);
-    if (teardown !== resource) release(teardown);
+    release(resource, sink);
+    if (teardown !== resource) release(teardown, sink);
   }
 }
 
@@ -184,6 +200,6 @@ function cleanupOf(teardown: Teardown | undefined): (() => unknown) | undefined 
   return [dispose, unsubscribe].find((method) => typeof method === 'function')?.bind(teardown);
 }
 
-function release(teardown: Teardown | undefined): void {
-  runCleanup(() => cleanupOf(teardown)?.());
+function release(teardown: Teardown | undefined, sink: Sink<never> = NO_SINK): void {
+  cleanUp(sink, () => cleanupOf(teardown)?.());
 }

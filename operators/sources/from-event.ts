@@ -1,5 +1,5 @@
 import { checkOptions, invalidArgument } from '../../src/errors/arguments.js';
-import { assemble } from '../../src/flowable/assembly.js';
+import { assembleLive } from '../../src/flowable/assembly.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { Outlet } from '../../src/drains/outlet.js';
 import { overflowOption, type OverflowOptions } from '../../src/drains/overflow.js';
@@ -59,7 +59,7 @@ export function fromEvent<T>(target: object, name: string | symbol, options?: Fr
   const overflow = overflowOption('fromEvent', options);
   const [add, remove] = pair;
   const flags = pair === METHODS[0] && (capture ?? passive) !== undefined ? [{ capture, passive }] : [];
-  return assemble<T>('fromEvent', (sink) => {
+  return assembleLive<T>('fromEvent', (sink) => {
     let listening = false;
     const listener = (...args: unknown[]): void => out.onNext((args.length > 1 ? args : args[0]) as T);
     const stop = (): void => {

@@ -25,5 +25,7 @@ import { inputOf, type FlowableOf, type Input } from './input.js';
  */
 export function from<I extends Input>(input: I): FlowableOf<I> {
   const flowable = inputOf('from', input);
-  return (input instanceof Flowable ? input : assemble('from', flowable.attach, flowable.data)) as FlowableOf<I>;
+  return (
+    input instanceof Flowable ? input : assemble('from', flowable.start, flowable.data, undefined, flowable.live)
+  ) as FlowableOf<I>;
 }

@@ -8,7 +8,7 @@ import { reportUndeliverable } from '../../src/errors/report.js';
 import { NO_SINK, type Sink } from '../../src/stages/stage.js';
 import { Abortable } from './from-callable.js';
 import type { GenerateOptions, GeneratorEmitter } from './generate.js';
-import { subscribeUsing } from './using.js';
+import { subscribeUsing, type Ending } from './using.js';
 
 /** What the generator of {@link generateAsync} signals through, until its promise settles. */
 export interface AsyncGeneratorEmitter<in T> extends GeneratorEmitter<T> {
@@ -61,7 +61,12 @@ export function generateAsync<T, S = unknown>(
   return assemble<T>('generateAsync', (sink) => {
     const generating = new AsyncGeneratorSource(generator);
     const use = (state: S): Flowable<T> => new Flowable((inner) => generating.start(inner, state));
-    const release = (state: S): Promise<unknown> | undefined => generating.finish(state, dispose);
+    const release = (state: S, { kind }: Ending): Promise<unknown> | undefined => {
+      const stuck = kind === 'cancel' && generating.calling;
+      const disposing = generating.finish(state, dispose);
+      // A call that is running may never settle, and nobody may wait for that.
+      return stuck ? undefined : disposing;
+    };
     subscribeUsing(sink, 'generateAsync', initialState, use, release);
   });
 }
@@ -71,7 +76,7 @@ class AsyncGeneratorSource<T, S> implements Producer, AsyncGeneratorEmitter<T> {
   private readonly work = new Abortable();
   /** What the latest call returned. */
   private latest: { state: S } | undefined = undefined;
-  private calling = false;
+  calling = false;
   private onIdle: (() => void) | undefined = undefined;
 
   constructor(private readonly generator: Generator<T, S>) {}

@@ -15,4 +15,4 @@ export { never } from './never.js';
 export { range } from './range.js';
 export { throwError } from './throw-error.js';
 export { timer } from './timer.js';
-export { using } from './using.js';
+export { using, type Ending } from './using.js';

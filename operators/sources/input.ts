@@ -56,7 +56,7 @@ export function inputOf<T>(operator: string, input: Input<T>, name = 'input'): F
   if (isFlowable(input)) return checkSource(operator, input as Flowable<T>);
   const any = Object(input) as Partial<PromiseLike<T> & ReadableStreamLike<T> & NodeReadable<T> & Iterable<T>>;
   if (typeof any.then === 'function') return promiseInput(input as PromiseLike<T>);
-  if (interopOf(any)) return new Flowable(attachInterop, input);
+  if (interopOf(any)) return new Flowable(attachInterop, input, 'from', undefined, true);
   if (any.getReader || any[Symbol.asyncIterator]) {
     // Until the first read, nothing listens for a Node stream's error, which would end the process.
     if (any.unpipe) any.on!('error', Object);

@@ -1,6 +1,6 @@
 import { Alarm } from '../../src/time/alarm.js';
 import { checkDuration, checkOptions } from '../../src/errors/arguments.js';
-import { assemble } from '../../src/flowable/assembly.js';
+import { assembleLive } from '../../src/flowable/assembly.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { Outlet } from '../../src/drains/outlet.js';
 import { overflowOption, type OverflowOptions } from '../../src/drains/overflow.js';
@@ -69,7 +69,7 @@ function ticks(name: string, start: number, end: number, period: number, options
   checkDuration(name, 'initialDelay', initialDelay);
   const scheduler = schedulerOption(name, options);
   const overflow = overflowOption(name, options);
-  return assemble<number>(name, (sink) => {
+  return assembleLive<number>(name, (sink) => {
     let next = start;
     const alarm = new Alarm(scheduler(), () => {
       out.onNext(next++);

@@ -1,8 +1,8 @@
+import { LIVE, Outlet } from '../../src/drains/outlet.js';
 import { Alarm } from '../../src/time/alarm.js';
 import { checkDuration, invalidArgument } from '../../src/errors/arguments.js';
-import { assemble } from '../../src/flowable/assembly.js';
+import { assembleLive } from '../../src/flowable/assembly.js';
 import type { Single } from '../../src/flowable/cardinality.js';
-import { DeferredScalarSubscription } from '../../src/stages/scalar.js';
 import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
 import { schedulerOption } from '../../schedulers/option.js';
 
@@ -28,14 +28,15 @@ export function timer(due: number | Date, options?: SchedulerOptions): Single<nu
   if (date === undefined) checkDuration('timer', 'due', due as number);
   else if (Number.isNaN(date)) throw invalidArgument('timer', 'due', 'a valid date', date, RangeError);
   const schedulerNow = schedulerOption('timer', options);
-  return assemble<number>('timer', (sink) => {
+  return assembleLive<number>('timer', (sink) => {
     const scheduler: Scheduler & { wallTime?(): number } = schedulerNow();
-    const alarm = new Alarm(scheduler, () => scalar.resolve(0));
-    const scalar: DeferredScalarSubscription<number> = new DeferredScalarSubscription(sink, {
-      cancel: () => alarm.clear(),
+    const alarm = new Alarm(scheduler, () => {
+      out.onNext(0);
+      out.onComplete();
     });
-    sink.onSubscribe(scalar);
-    if (scalar.done) return;
+    const out: Outlet<number> = new Outlet(sink, 'timer', { stop: () => alarm.clear() }, LIVE);
+    out.open();
+    if (out.closed) return;
     alarm.set(date === undefined ? (due as number) : Math.max(0, date - (scheduler.wallTime?.() ?? scheduler.now())));
   });
 }

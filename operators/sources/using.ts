@@ -5,9 +5,14 @@ import { assemble } from '../../src/flowable/assembly.js';
 import { DelayedErrors } from '../../src/errors/delayed-errors.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { EMPTY, type Empty } from '../../src/protocol/sentinels.js';
+import { cleanUp } from '../../src/stages/cleanup.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { innerOf, type FlowableOf, type InnerInput } from './input.js';
 import { whenSettled } from './promise.js';
+
+/** How the stream of {@link using} ended. An error further downstream reaches it as a cancel. */
+export type Ending =
+  { readonly kind: 'complete' } | { readonly kind: 'error'; readonly error: unknown } | { readonly kind: 'cancel' };
 
 /**
  * Acquires a resource for each subscriber, runs the stream that `use` makes of it, and releases it exactly once.
@@ -38,7 +43,7 @@ import { whenSettled } from './promise.js';
 export function using<R, I extends InnerInput>(
   acquire: () => R,
   use: (resource: Awaited<R>) => I,
-  release: (resource: Awaited<R>) => unknown,
+  release: (resource: Awaited<R>, ending: Ending) => unknown,
 ): FlowableOf<I> {
   checkFunction('using', 'acquire', acquire);
   checkFunction('using', 'use', use);
@@ -52,7 +57,7 @@ export function subscribeUsing<R>(
   name: string,
   acquire: () => unknown,
   use: (resource: R) => InnerInput,
-  release: (resource: R) => unknown,
+  release: (resource: R, ending: Ending) => unknown,
 ): void {
   new UsingPlan(sink as Sink<unknown>, name, use, release).start(acquire);
 }
@@ -62,6 +67,7 @@ class UsingPlan<R> implements Plan<unknown> {
   private readonly errors: DelayedErrors;
   private resource: R | Empty = EMPTY;
   private used = false;
+  private ending: Ending = { kind: 'cancel' };
   /** The resource is being acquired or released. */
   private pending = true;
 
@@ -69,7 +75,7 @@ class UsingPlan<R> implements Plan<unknown> {
     sink: Sink<unknown>,
     private readonly name: string,
     private readonly use: (resource: R) => InnerInput,
-    private readonly dispose: (resource: R) => unknown,
+    private readonly dispose: (resource: R, ending: Ending) => unknown,
   ) {
     this.arbiter = new SubscriptionArbiter(sink, this);
     this.errors = new DelayedErrors(name);
@@ -92,12 +98,14 @@ class UsingPlan<R> implements Plan<unknown> {
         this.innerError(error);
       }
     }
+    if (this.ending.kind === 'cancel' && !this.arbiter.done) this.ending = { kind: 'complete' };
     this.giveBack();
   }
 
   innerError(error: unknown): void {
-    if (this.arbiter.done) reportUnlessAbortError(error);
-    else this.errors.add(error);
+    if (this.arbiter.done) return reportUnlessAbortError(error);
+    this.errors.add(error);
+    this.ending = { kind: 'error', error };
   }
 
   release(): void {
@@ -106,15 +114,22 @@ class UsingPlan<R> implements Plan<unknown> {
   }
 
   private giveBack(): void {
-    const { resource, dispose } = this;
+    const { resource, dispose, ending, arbiter } = this;
+    if (resource === EMPTY) return;
     this.resource = EMPTY;
-    if (resource !== EMPTY) this.waitFor(() => dispose(resource));
+    const sink = arbiter.downstream;
+    // What was built on the resource, such as a cursor, closes first.
+    const step = (): unknown => dispose(resource, ending);
+    let finish: (() => void) | undefined;
+    this.waitFor(arbiter.cleaning ? (): unknown => arbiter.cleaned().then(step) : step, undefined, () => finish?.());
+    if (this.pending) cleanUp(sink, () => new Promise<void>((resolve) => (finish = resolve)));
   }
 
   /** Runs a step that may be asynchronous, and goes on when it has ended. */
-  private waitFor(step: () => unknown, keep?: (result: unknown) => void): void {
+  private waitFor(step: () => unknown, keep?: (result: unknown) => void, onEnd?: () => void): void {
     const resume = (): void => {
       this.pending = false;
+      onEnd?.();
       if (this.arbiter.done) this.giveBack();
       else this.arbiter.drain();
     };

@@ -31,12 +31,13 @@ import { TextInlet } from './text-inlet.js';
 export function decodeText(encoding = 'utf-8'): Operator<TextChunk, string> {
   const standardName = checkEncoding('decodeText', encoding);
   return operator<TextChunk, string>('decodeText', (source, downstream) => {
-    const input = new TextInlet(new Decoder('decodeText', standardName), () => puller.drain());
+    const input = new TextInlet(downstream, new Decoder('decodeText', standardName), () => puller.drain());
     const puller: PullDrain<string> = new PullDrain(downstream, {
       pull: () => input.poll() || EMPTY,
       settle(): void {
         if (input.finished) puller.end(input.ending);
       },
+      liveSource: () => input.chunks.liveSource(),
       release: () => input.chunks.cancel(),
     });
     puller.open();

@@ -69,7 +69,7 @@ class Splitter implements PullSource<string> {
     private readonly maxLength: number,
   ) {
     this.puller = new PullDrain(downstream, this);
-    this.input = new TextInlet(decoder, () => this.puller.drain());
+    this.input = new TextInlet(downstream, decoder, () => this.puller.drain());
   }
 
   pull(): string | Empty {
@@ -92,6 +92,10 @@ class Splitter implements PullSource<string> {
       this.position = end;
     } while (this.refill());
     return this.lastLine();
+  }
+
+  liveSource(): string | undefined {
+    return this.input.chunks.liveSource();
   }
 
   settle(): void {

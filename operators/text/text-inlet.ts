@@ -1,19 +1,23 @@
 import { Inlet, type InletOwner } from '../../src/fusion/inlet.js';
 import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
+import type { Sink } from '../../src/stages/stage.js';
 import type { Decoder, TextChunk } from './decoder.js';
 
 /** Turns a stream of chunks into text to poll, with no read-ahead. */
 export class TextInlet implements InletOwner {
-  readonly chunks = new Inlet<TextChunk>(this, 0);
+  readonly chunks: Inlet<TextChunk>;
   /** `COMPLETE` or an error. It is final once `finished` is true. */
   ending: unknown = COMPLETE;
   /** What the decoder held when the source ended. */
   private rest: string | undefined = undefined;
 
   constructor(
+    downstream: Sink<never>,
     private readonly decoder: Decoder,
     readonly wake: () => void,
-  ) {}
+  ) {
+    this.chunks = new Inlet(downstream, this, 0);
+  }
 
   /** The source has ended, and all its text has been polled. */
   get finished(): boolean {

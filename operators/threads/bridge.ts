@@ -3,7 +3,7 @@ import { nextTurn } from '../../schedulers/threads/next-turn.js';
 import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
 import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
 import { sinkOf, type Receiver } from '../../src/stages/sinks.js';
-import type { Sink } from '../../src/stages/stage.js';
+import { NO_SINK, type Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import { sendBatch, type Transfer } from './transfer.js';
 import type { Signal } from './messages.js';
@@ -43,7 +43,7 @@ export class Bridge {
 
 /** Subscribes to a stream and sends it across. An item after a pause leaves at once; a flood leaves in batches. */
 class Outbound implements Receiver<unknown> {
-  readonly sink: Sink<unknown> = sinkOf(this);
+  readonly sink: Sink<unknown> = sinkOf(NO_SINK, this);
   /** The terminal signal that it sent. */
   ending: unknown = EMPTY;
   private items: unknown[] = [];

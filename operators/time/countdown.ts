@@ -1,3 +1,4 @@
+import type { Sender } from '../../src/stages/excess.js';
 import { Alarm } from '../../src/time/alarm.js';
 import { checkDuration, invalidArgument } from '../../src/errors/arguments.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
@@ -27,12 +28,16 @@ export function waitOf(operator: string, name: string, wait: number | InnerInput
 }
 
 /** A sink that calls `onSignal` once: at the first item, or at completion. */
-export function firstSignal(onSignal: () => void, onError: (error: unknown) => void): Sink<unknown> {
+export function firstSignal(
+  downstream: Sink<never>,
+  onSignal: () => void,
+  onError: (error: unknown) => void,
+): Sink<unknown> {
   const onNext = (): void => {
     sink.cancel();
     onSignal();
   };
-  const sink = listen(onNext, onError, onSignal);
+  const sink = listen(downstream, onNext, onError, onSignal);
   return sink;
 }
 
@@ -43,6 +48,8 @@ export class Countdown {
   private stopped = false;
 
   constructor(
+    /** The drain that sends the operator's items. */
+    private readonly sender: Sender,
     scheduler: Scheduler,
     private readonly onDue: () => void,
     private readonly onError: (error: unknown) => void,
@@ -55,7 +62,7 @@ export class Countdown {
     if (this.watch !== undefined || typeof wait !== 'number') this.clear();
     if (this.stopped) return;
     if (typeof wait === 'number') this.alarm.set(wait);
-    else wait.attach((this.watch = firstSignal(this.onDue, this.onError)));
+    else wait.attach((this.watch = firstSignal(this.sender.downstream, this.onDue, this.onError)));
   }
 
   /** Starts the wait of one item. What the user's function throws goes to `onError`. */

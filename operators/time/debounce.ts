@@ -44,6 +44,7 @@ export class Debounce<T> extends LatestOperator<T> {
   ) {
     super(downstream, name, true);
     this.countdown = new Countdown(
+      this.out,
       scheduler,
       () => this.flush(),
       (error) => this.onError(error),

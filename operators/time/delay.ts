@@ -5,13 +5,13 @@ import type { MappingOperator } from '../../src/flowable/cardinality.js';
 import { DelayedErrors } from '../../src/errors/delayed-errors.js';
 import { DEFAULT_PREFETCH } from '../../src/protocol/demand.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
-import { PushOperator } from '../../src/drains/push-operator.js';
 import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
 import { COMPLETE } from '../../src/protocol/sentinels.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import { schedulerOption } from '../../schedulers/option.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
+import { PacedOperator } from '../transform/paced-operator.js';
 import { checkItemWait, firstSignal, type ItemWait } from './countdown.js';
 
 /** The options of {@link delay}. */
@@ -54,12 +54,10 @@ export function delay<T>(wait: ItemWait<T>, options?: DelayOptions): MappingOper
 }
 
 /** Stays a prefetch ahead of the demand, or a consumer that asks for one at a time would wait for each in turn. */
-abstract class Delay<T> extends PushOperator<T, T> {
-  onRequest(n: number): void {
-    this.upstream.request(n);
-  }
-
+abstract class Delay<T> extends PacedOperator<T> {
   protected override start(): void {
+    // What it reads ahead goes on when it is due, requested or not.
+    this.out.takeExcess({ source: 'delay' });
     this.upstream.request(DEFAULT_PREFETCH);
   }
 }
@@ -83,7 +81,7 @@ class FixedDelay<T> extends Delay<T> {
     this.alarm = new Alarm(scheduler, () => this.emitDue());
   }
 
-  onNext(value: T | typeof COMPLETE): void {
+  override onNext(value: T | typeof COMPLETE): void {
     this.line.offerPair(this.alarm.scheduler.now() + this.wait, value);
     if (this.attended) return;
     this.attended = true;
@@ -133,7 +131,7 @@ class ItemDelay<T> extends Delay<T> {
     super(downstream, 'delay');
   }
 
-  onNext(value: T): void {
+  override onNext(value: T): void {
     const waitFor = this.waitFor;
     let stream: Flowable<unknown>;
     try {
@@ -144,6 +142,7 @@ class ItemDelay<T> extends Delay<T> {
     }
     if (this.out.closed) return;
     const wait = firstSignal(
+      this.out.downstream,
       () => {
         this.out.onNext(value);
         this.retire(wait);

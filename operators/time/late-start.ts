@@ -21,6 +21,7 @@ class LateStart<T> extends SerialPlan<T> {
   ) {
     super(downstream);
     this.countdown = new Countdown(
+      this.arbiter,
       scheduler,
       () => this.run(source),
       (error) => this.arbiter.fail(error),

@@ -1,3 +1,4 @@
+import { LIVE } from '../../src/drains/outlet.js';
 import { checkBoolean, checkOptions } from '../../src/errors/arguments.js';
 import { PushOperator } from '../../src/drains/push-operator.js';
 import type { SchedulerOptions } from '../../src/time/scheduler.js';
@@ -25,7 +26,7 @@ export abstract class LatestOperator<T> extends PushOperator<T, T> {
     /** Completion emits the item that is held. */
     private readonly emitLast: boolean,
   ) {
-    super(downstream, name);
+    super(downstream, name, LIVE);
   }
 
   override onComplete(): void {

@@ -69,7 +69,7 @@ class ObserveOn<T> implements PullSource<T>, InletOwner {
 
   constructor(downstream: Sink<T>, scheduler: Scheduler, prefetch: number) {
     this.puller = new PullDrain(downstream, this);
-    this.inlet = new Inlet(this, prefetch);
+    this.inlet = new Inlet(downstream, this, prefetch);
     this.alarm = new Alarm(scheduler, () => this.takeTurn());
   }
 
@@ -83,12 +83,16 @@ class ObserveOn<T> implements PullSource<T>, InletOwner {
     return this.inlet.poll();
   }
 
+  liveSource(): string | undefined {
+    return this.inlet.liveSource();
+  }
+
   settle(): void {
     const { puller, inlet, alarm } = this;
     if (this.onTurn) {
       if (inlet.finished) puller.end(this.ending);
       else this.endTurn();
-    } else if (!alarm.pending && (inlet.finished || (puller.requested > 0 && inlet.ready))) alarm.set(0);
+    } else if (!alarm.pending && (inlet.finished || (inlet.ready && puller.canEmit()))) alarm.set(0);
   }
 
   wake(): void {

@@ -75,7 +75,8 @@ class Sampler<T> extends LatestOperator<T> {
   }
 
   onNext(value: T): void {
-    this.latest = value;
+    if (this.ticks === undefined) this.attached();
+    if (!this.out.closed) this.latest = value;
   }
 
   override stop(): void {
@@ -84,17 +85,26 @@ class Sampler<T> extends LatestOperator<T> {
     this.ticks?.cancel();
   }
 
+  override onComplete(): void {
+    this.attached();
+    super.onComplete();
+  }
+
+  /** A second stream is subscribed to after the source, or at the source's first signal if that comes sooner. */
+  attached(): void {
+    const { period, out } = this;
+    if (typeof period === 'number' || this.ticks || out.closed) return;
+    this.ticks = listen(
+      out.downstream,
+      () => this.flush(),
+      (error) => this.onError(error),
+      () => this.onComplete(),
+    );
+    period.attach(this.ticks);
+  }
+
   protected override start(): void {
-    const period = this.period;
-    if (typeof period === 'number') this.alarm.set(period, period);
-    else {
-      this.ticks = listen(
-        () => this.flush(),
-        (error) => this.onError(error),
-        () => this.onComplete(),
-      );
-      period.attach(this.ticks);
-    }
+    if (typeof this.period === 'number') this.alarm.set(this.period, this.period);
     if (!this.out.closed) super.start();
   }
 }

@@ -1,3 +1,4 @@
+import { LIVE } from '../../src/drains/outlet.js';
 import { checkDuration } from '../../src/errors/arguments.js';
 import { receiverOperator } from '../../src/flowable/assembly.js';
 import type { MappingOperator } from '../../src/flowable/cardinality.js';
@@ -37,7 +38,7 @@ class ThrottleFirst<T> extends PushOperator<T, T> {
     private readonly duration: number,
     private readonly scheduler: Scheduler,
   ) {
-    super(downstream, 'throttleFirst');
+    super(downstream, 'throttleFirst', LIVE);
   }
 
   onNext(value: T): void {

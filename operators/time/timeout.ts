@@ -70,13 +70,14 @@ class TimeoutPlan extends SerialPlan<unknown> {
   private phase: 'first' | 'emitting' | 'next' | 'expired' = 'first';
 
   constructor(
-    private readonly downstream: Sink<unknown>,
+    downstream: Sink<unknown>,
     private readonly source: Flowable<unknown>,
     private readonly config: TimeoutConfig,
   ) {
     super(downstream);
     this.arbiter.downstream = new Stage(downstream, watching, this as TimeoutPlan);
     this.countdown = new Countdown(
+      this.arbiter,
       config.scheduler(),
       () => this.expire(),
       (error) => this.arbiter.fail(error),
@@ -84,10 +85,10 @@ class TimeoutPlan extends SerialPlan<unknown> {
   }
 
   /** The time that the downstream takes over an item does not count. */
-  emit(value: unknown): Receipt {
-    if (this.phase === 'expired') return this.downstream.onNext(value);
+  emit(value: unknown, downstream: Sink<unknown>): Receipt {
+    if (this.phase === 'expired') return downstream.onNext(value);
     this.phase = 'emitting';
-    const receipt = this.downstream.onNext(value);
+    const receipt = downstream.onNext(value);
     this.phase = 'next';
     this.countdown.startFor('timeout', this.config.limit, value);
     return receipt;
@@ -106,6 +107,7 @@ class TimeoutPlan extends SerialPlan<unknown> {
     const { phase, config } = this;
     if (phase === 'emitting' || this.arbiter.done) return;
     this.phase = 'expired';
+    this.arbiter.giveUp();
     if (config.fallback !== undefined) return this.run(config.fallback);
     const wait = phase === 'first' ? config.first : config.limit;
     const when = typeof wait === 'number' ? `within ${wait} ms` : 'in time';
@@ -116,6 +118,6 @@ class TimeoutPlan extends SerialPlan<unknown> {
 const watching = /* @__PURE__ */ behavior<TimeoutPlan>({
   conditional: true,
   onNext(value): Receipt {
-    if (!this.done) return this.arg.emit(value);
+    if (!this.done) return this.arg.emit(value, this.downstream);
   },
 });

@@ -1,5 +1,6 @@
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { discard } from '../../src/stages/discard.js';
 import { checkScheduler, type Scheduler } from '../../src/time/scheduler.js';
 import { behavior, type Receipt } from '../../src/stages/stage.js';
 
@@ -35,9 +36,12 @@ const cancellingLater = /* @__PURE__ */ behavior<Scheduler>({
   conditional: true,
   onNext(value): Receipt {
     if (!this.done) return this.downstream.onNext(value);
+    discard(this, value);
     if (++this.index === MOST_LATE_ITEMS) this.upstream.cancel();
   },
   cancel(stage): void {
+    // It goes on counting the items that come.
+    stage.onNext = stage.behavior.onNext;
     stage.arg.schedule(() => stage.upstream.cancel());
   },
 });

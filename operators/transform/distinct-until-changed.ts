@@ -63,7 +63,7 @@ const changing = /* @__PURE__ */ behavior<Test | undefined, unknown>({
     try {
       if (isRepeat(this, value)) return this.drop();
     } catch (error) {
-      return this.fail(error);
+      return this.reject(value, error);
     }
     return this.downstream.onNext(value);
   },

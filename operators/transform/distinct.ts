@@ -42,7 +42,7 @@ const deduplicating = /* @__PURE__ */ behavior<Key, Set<unknown> | undefined>({
       if (seen.has(key)) return this.drop();
       seen.add(key);
     } catch (error) {
-      return this.fail(error);
+      return this.reject(value, error);
     }
     return this.downstream.onNext(value);
   },

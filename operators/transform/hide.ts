@@ -24,6 +24,7 @@ export function hide<T>(): MappingOperator<T> {
 }
 
 const hiding = /* @__PURE__ */ behavior({
+  transparent: true,
   onNext(value): void {
     if (!this.done) this.downstream.onNext(value);
   },

@@ -2,7 +2,7 @@ import { SubscriptionArbiter, type Plan } from '../../src/drains/arbiter.js';
 import { operator, stageOperator } from '../../src/flowable/assembly.js';
 import type { Cardinality } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
-import { LastValue } from '../../src/stages/last-value.js';
+import { endingWithValue } from '../../src/drains/last-value.js';
 import { completeEmpty } from '../../src/stages/scalar.js';
 import { behavior, Stage, type Receipt, type Sink } from '../../src/stages/stage.js';
 import { inputOf, type CardinalityOf, type Input, type ValueOf } from '../sources/input.js';
@@ -33,8 +33,7 @@ export function defaultIfEmpty<T, D = T>(
   return stageOperator('defaultIfEmpty', defaulting, value);
 }
 
-const defaulting = /* @__PURE__ */ behavior<unknown, LastValue<unknown>>({
-  start: (stage) => stage.downstream.onSubscribe((stage.state = new LastValue(stage.downstream, stage))),
+const defaulting = /* @__PURE__ */ endingWithValue<unknown>({
   onNext(value): void {
     if (this.done) return;
     this.index = 1;

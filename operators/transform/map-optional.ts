@@ -36,7 +36,7 @@ const mapping = /* @__PURE__ */ behavior<Mapper>({
     try {
       value = mapper(value, this.index++);
     } catch (error) {
-      return this.fail(error);
+      return this.reject(value, error);
     }
     return value === undefined || value === null ? this.drop() : this.downstream.onNext(value);
   },

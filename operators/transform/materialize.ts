@@ -2,7 +2,7 @@ import { invalidArgument } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Cardinality, FilteringOperator, Sum } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
-import { LastValue } from '../../src/stages/last-value.js';
+import { endingWithValue } from '../../src/drains/last-value.js';
 import { behavior, finish, type Receipt } from '../../src/stages/stage.js';
 
 /** A signal as a value. See {@link materialize}. */
@@ -36,8 +36,7 @@ export function materialize<T>(): <C extends Cardinality>(
   return stageOperator('materialize', wrapping, undefined);
 }
 
-const wrapping = /* @__PURE__ */ behavior<undefined, LastValue<unknown>>({
-  start: (stage) => stage.downstream.onSubscribe((stage.state = new LastValue(stage.downstream, stage))),
+const wrapping = /* @__PURE__ */ endingWithValue<undefined>({
   onNext(value): void {
     if (!this.done) this.state.emit({ kind: 'next', value });
   },

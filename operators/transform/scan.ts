@@ -43,9 +43,9 @@ const scanning = /* @__PURE__ */ behavior<Accumulator, unknown>({
     const accumulator = this.arg;
     this.step = Step.SCAN;
     try {
-      this.state = value = this.state === EMPTY ? value : accumulator(this.state, value);
+      value = this.state = this.state === EMPTY ? value : accumulator(this.state, value);
     } catch (error) {
-      return this.fail(error);
+      return this.reject(value, error);
     }
     return this.downstream.onNext(value);
   },

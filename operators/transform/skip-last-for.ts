@@ -1,3 +1,4 @@
+import { LIVE } from '../../src/drains/outlet.js';
 import { checkDuration } from '../../src/errors/arguments.js';
 import { receiverOperator } from '../../src/flowable/assembly.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
@@ -40,7 +41,7 @@ class SkipLastFor<T> extends PushOperator<T, T> {
     private readonly duration: number,
     private readonly clock: Scheduler,
   ) {
-    super(downstream, 'skipLastFor');
+    super(downstream, 'skipLastFor', LIVE);
   }
 
   onNext(value: T): void {

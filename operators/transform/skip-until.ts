@@ -1,6 +1,7 @@
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
-import { inputOf, type Input } from '../sources/input.js';
-import { NotifiedOperator, pacedOperator } from './paced-operator.js';
+import type { Input } from '../sources/input.js';
+import { NotifiedOperator, notifierOf } from './notified-operator.js';
+import { pacedOperator } from './paced-operator.js';
 
 /**
  * Drops items until `notifier` emits or completes, and emits the rest. An error from the notifier fails the stream.
@@ -20,8 +21,8 @@ import { NotifiedOperator, pacedOperator } from './paced-operator.js';
  * pipe(concat(['early'], timer(20)), skipUntil(timer(1))).subscribe(console.log); // 0
  * ```
  */
-export function skipUntil<T>(notifier: Input): FilteringOperator<T> {
-  const opener = inputOf('skipUntil', notifier, 'notifier');
+export function skipUntil<T>(notifier: Input | AbortSignal): FilteringOperator<T> {
+  const opener = notifierOf('skipUntil', notifier);
   return pacedOperator<T, T>('skipUntil', (downstream) => new SkipUntil(downstream, 'skipUntil', opener));
 }
 
@@ -34,6 +35,7 @@ class SkipUntil<T> extends NotifiedOperator<T> {
   }
 
   protected notified(): void {
+    this.watch.cancel();
     this.open = true;
   }
 }

@@ -39,7 +39,7 @@ const skipping = /* @__PURE__ */ behavior<Predicate, true | undefined>({
       try {
         if (predicate(value, this.index++)) return this.drop();
       } catch (error) {
-        return this.fail(error);
+        return this.reject(value, error);
       }
       this.state = true;
     }

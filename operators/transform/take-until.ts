@@ -1,6 +1,7 @@
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
-import { inputOf, type Input } from '../sources/input.js';
-import { NotifiedOperator, pacedOperator } from './paced-operator.js';
+import type { Input } from '../sources/input.js';
+import { NotifiedOperator, notifierOf } from './notified-operator.js';
+import { pacedOperator } from './paced-operator.js';
 
 /**
  * Emits items until `notifier` emits or completes, then cancels the source and completes. An error from the notifier
@@ -23,13 +24,14 @@ import { NotifiedOperator, pacedOperator } from './paced-operator.js';
  * // done
  * ```
  */
-export function takeUntil<T>(notifier: Input): FilteringOperator<T> {
-  const stopper = inputOf('takeUntil', notifier, 'notifier');
+export function takeUntil<T>(notifier: Input | AbortSignal): FilteringOperator<T> {
+  const stopper = notifierOf('takeUntil', notifier);
   return pacedOperator<T, T>('takeUntil', (downstream) => new TakeUntil(downstream, 'takeUntil', stopper));
 }
 
 class TakeUntil<T> extends NotifiedOperator<T> {
   protected notified(): void {
+    this.watch.cancel();
     this.out.onComplete();
   }
 }

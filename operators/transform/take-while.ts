@@ -57,7 +57,7 @@ const taking = /* @__PURE__ */ behavior<Predicate>({
     try {
       if (!predicate(value, this.index++)) return finish(this);
     } catch (error) {
-      return this.fail(error);
+      return this.reject(value, error);
     }
     return this.downstream.onNext(value);
   },
@@ -73,7 +73,7 @@ const takingThrough = /* @__PURE__ */ behavior<Predicate>({
     try {
       passed = predicate(value, this.index++);
     } catch (error) {
-      return this.fail(error);
+      return this.reject(value, error);
     }
     if (passed) return this.downstream.onNext(value);
     // Cancelled first, so that a request from the last `onNext` starts no work.

@@ -30,6 +30,7 @@ export function take<T>(count: number): FilteringOperator<T> {
 
 /** The state is how many more items may be requested. */
 const taking = /* @__PURE__ */ behavior<number, number>({
+  transparent: true,
   step: Step.COUNT,
   fusedLoop,
   start(stage): void {

@@ -258,7 +258,9 @@ export const steadyStages: Stages = {
   doOnSignal: ({ fn, n }) =>
     [rx.doOnError, rx.doOnComplete, rx.doOnTerminate, (next) => rx.doOnEach({ next })][n % 4](fn(nothing)),
   doOnSubscription: flagged('lingers', ({ fn, n }) =>
-    [rx.doOnSubscribe, rx.doOnRequest, rx.doOnCancel, rx.doAfterNext, rx.doAfterTerminate][n % 5](fn(nothing)),
+    [rx.doOnSubscribe, rx.doOnRequest, rx.doOnCancel, rx.doAfterNext, rx.doAfterTerminate, rx.doOnDiscard][n % 6](
+      fn(nothing),
+    ),
   ),
   doFinally:
     ({ world }) =>

@@ -121,7 +121,7 @@ export class World {
         send();
         calling = false;
       };
-      const sink = sinkOf({
+      const sink = sinkOf(downstream, {
         onSubscribe: (upstream) =>
           signal('onSubscribe', () => {
             release = this.hold(`a subscription to ${name}`);

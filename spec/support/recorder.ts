@@ -1,5 +1,6 @@
 import type { Flowable } from '../../index.js';
 import { sinkOf } from '../../src/stages/sinks.js';
+import { NO_SINK } from '../../src/stages/stage.js';
 
 /**
  * Subscribes below the guard that protects users' subscribers, so that it sees what an operator really sends, and
@@ -13,7 +14,7 @@ export class Recorder {
   demand = 0;
   private subscribed = false;
   private calling = false;
-  private sink = sinkOf<unknown>({
+  private sink = sinkOf<unknown>(NO_SINK, {
     onSubscribe: () =>
       this.signal('onSubscribe', () => {
         this.subscribed = true;

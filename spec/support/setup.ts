@@ -5,6 +5,7 @@ beforeEach(() => {
   resetHooks();
   setHooks({
     onUnhandledError: (error) => reported.unhandled.push(error),
+    onOverflow() {},
     onUndeliverableError: (error) => reported.undeliverable.push(error),
   });
 });

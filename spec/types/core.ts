@@ -168,8 +168,9 @@ many.subscribe({ next: (x) => x.toFixed(), error: (error) => expectTypeOf(error)
 many.subscribe({ onNext() {} });
 // @ts-expect-error numbers are not strings
 many.subscribe((x: string) => x);
-// @ts-expect-error the second argument is the options, not an error handler
-many.subscribe(String, String);
+many.subscribe(String, String, () => {});
+// @ts-expect-error the second argument is the options or an error handler
+many.subscribe(String, 5);
 
 // The rest of the core, and the test tools.
 

@@ -15,11 +15,16 @@ export interface Disposable {
   unsubscribe(): void;
   /** The same as `dispose`, for `using` declarations. */
   [Symbol.dispose](): void;
+  /** A stream's subscription has it, for `await using`: it disposes, and waits for all asynchronous clean-up. */
+  [Symbol.asyncDispose]?(): Promise<void>;
 }
 
 /** Not every runtime has `Symbol.dispose`; compilers fall back to this registered symbol. */
 const DISPOSE: typeof Symbol.dispose = /* @__PURE__ */ (() =>
   Symbol.dispose ?? Symbol.for('Symbol.dispose'))() as never;
+
+export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = /* @__PURE__ */ (() =>
+  Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose'))() as never;
 
 /** Gives `dispose` its other two names. */
 export abstract class BaseDisposable implements Disposable {

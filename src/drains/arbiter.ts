@@ -1,10 +1,11 @@
 import { addDemand } from '../protocol/demand.js';
 import { Drain } from './drain.js';
 import type { Flowable } from '../flowable/flowable.js';
-import type { FailureBox } from '../stages/cleanup.js';
+import type { Cleanup, FailureBox } from '../stages/cleanup.js';
 import { attachScalar } from '../stages/scalar.js';
 import { attachInner, attachSlice, emitSlice, endOf, resumeSlice, type Slice } from '../stages/slice.js';
 import { behavior, Stage, type Receipt, type Sink } from '../stages/stage.js';
+import { admitExcess } from './outlet.js';
 
 /** Decides what an {@link SubscriptionArbiter} runs. */
 export interface Plan<T> {
@@ -13,10 +14,15 @@ export interface Plan<T> {
    * source, or nothing, to wait or after ending the arbiter. A throw fails the stream.
    */
   advance(): Flowable<T> | undefined;
+  /**
+   * True if it produces only as fast as it is asked to. While items that a live source sent beyond the demand still
+   * wait, `next` does not start.
+   */
+  paced?(next?: Flowable<T>): boolean;
   /** Called after a pass that leaves a source running. */
   waiting?(): void;
-  /** The running source failed. Unless this ends the arbiter, `advance` follows. */
-  innerError(error: unknown): void;
+  /** The running source failed, `atOnce` if while it was started. Unless this ends the arbiter, `advance` follows. */
+  innerError(error: unknown, atOnce: boolean): void;
   /** Called once: on cancel, or before the terminal signal. */
   release(): void;
 }
@@ -24,9 +30,17 @@ export interface Plan<T> {
 /** Runs one source at a time at constant stack depth, and carries unmet demand from each to the next. */
 export class SubscriptionArbiter<T> extends Drain<T> {
   readonly conditional = true;
-  /** A source is running. */
+  /** A source is running, or waits to. */
   active = false;
   private current: Sink<T> | undefined = undefined;
+  /** The same, but it stays when its source has ended. */
+  private latest: Sink<T> | undefined = undefined;
+  /** The source that waits for clean-up or for demand. */
+  private next: Flowable<T> | undefined = undefined;
+  /** What earlier sources sent beyond the demand. New demand covers that first. */
+  private owed = 0;
+  /** The running clean-up of its sources, each with what ends the wait for it. */
+  private cleanups: Map<Promise<void>, () => void> | undefined = undefined;
 
   constructor(
     downstream: Sink<T>,
@@ -38,13 +52,52 @@ export class SubscriptionArbiter<T> extends Drain<T> {
   override request(n: number): void {
     if (this.current === undefined) return super.request(n);
     this.requested = addDemand(this.requested, n);
-    this.current.request(n);
+    const covered = Math.min(n, this.owed);
+    this.owed -= covered;
+    if (n > covered) this.current.request(n - covered);
+  }
+
+  liveSource(): string | undefined {
+    return this.plan.paced?.() ? undefined : this.latest?.liveSource();
+  }
+
+  /** Asynchronous clean-up of its sources is running. The next source does not start until that is over. */
+  get cleaning(): boolean {
+    return this.cleanups !== undefined && this.cleanups.size > 0;
+  }
+
+  /** Resolves when the clean-up that is running is over. */
+  cleaned(): Promise<unknown> {
+    return Promise.all(this.cleanups?.keys() ?? []);
+  }
+
+  /** Cancels the running source as `abandon` does, but nobody waits for its clean-up, nor for any before. */
+  giveUp(): void {
+    this.abandon();
+    this.cleanups?.forEach((stopWaiting) => stopWaiting());
+  }
+
+  /** Notes a source's clean-up, and returns it as the downstream is to see it. */
+  track({ finished, awaited }: Cleanup): Cleanup {
+    const cleanups = (this.cleanups ??= new Map());
+    let resolve: () => void;
+    const over = new Promise<void>((given) => (resolve = given));
+    const stopWaiting = (): void => {
+      cleanups.delete(over);
+      resolve();
+    };
+    cleanups.set(over, stopWaiting);
+    void awaited.then(() => {
+      stopWaiting();
+      this.drain();
+    });
+    return { finished, awaited: over };
   }
 
   /** Cancels the running source. `advance` is called at the next `drain`. */
   abandon(): void {
     const current = this.current;
-    this.current = undefined;
+    this.current = this.next = undefined;
     this.active = false;
     this.missed = true;
     current?.cancel();
@@ -55,7 +108,7 @@ export class SubscriptionArbiter<T> extends Drain<T> {
     // Held busy, so that nothing the plan calls can start the next source before the plan knows of the error.
     const busy = this.busy;
     this.busy = true;
-    this.plan.innerError(error);
+    this.plan.innerError(error, busy);
     this.busy = busy;
     this.drain();
   }
@@ -68,9 +121,12 @@ export class SubscriptionArbiter<T> extends Drain<T> {
 
   protected pass(): void {
     try {
-      while (!this.active && !this.done) {
-        const source = this.plan.advance();
+      while ((!this.active || this.next) && !this.done) {
+        const source = this.next ?? this.plan.advance();
         if (source === undefined || this.done) return;
+        this.active = true;
+        this.next = this.cleaning || (this.requested < 0 && this.plan.paced?.(source)) ? source : undefined;
+        if (this.next) break;
         this.run(source);
       }
       if (!this.done) this.plan.waiting?.();
@@ -85,11 +141,11 @@ export class SubscriptionArbiter<T> extends Drain<T> {
   }
 
   private run(source: Flowable<T>): void {
-    this.active = true;
-    if (source.attach === attachScalar && this.requested > 0) {
+    this.latest = undefined;
+    if (source.start === attachScalar && this.requested > 0) {
       if (this.downstream.onNext(source.data as T) !== false) this.requested--;
       this.active = false;
-    } else if (source.attach === attachSlice) {
+    } else if (source.start === attachSlice) {
       const slice = source.data as Slice<T>;
       this.missed = false;
       const index = emitSlice(this, slice, slice.start);
@@ -99,11 +155,9 @@ export class SubscriptionArbiter<T> extends Drain<T> {
   }
 
   private follow(): Stage<SubscriptionArbiter<unknown>, FailureBox[] | undefined> {
-    return (this.current = new Stage(
-      this.downstream as Sink<unknown>,
-      following,
-      this as SubscriptionArbiter<unknown>,
-    ));
+    this.owed = Math.max(0, -this.requested);
+    return (this.latest = this.current =
+      new Stage(this.downstream as Sink<unknown>, following, this as SubscriptionArbiter<unknown>));
   }
 }
 
@@ -125,6 +179,12 @@ const following = /* @__PURE__ */ behavior<SubscriptionArbiter<unknown>, Failure
   start(stage): void {
     if (stage.arg.requested > 0) stage.request(stage.arg.requested);
   },
+  excess(stage, excess): boolean {
+    admitExcess(stage.arg, excess);
+    stage.downstream = stage.arg.downstream;
+    return true;
+  },
+  cleanup: (stage, cleanup) => stage.arg.track(cleanup),
   failure(stage, box): void {
     // Only the latest few can belong to the cancel that an error brings.
     stage.state = [...(stage.state?.slice(-MOST_BOXES) ?? []), box];

@@ -11,6 +11,7 @@ import { NO_SINK, type Sink, type Upstream } from '../stages/stage.js';
  * rather than add a fifth, because V8 keeps these methods fast for four shapes at most.
  */
 export abstract class Drain<T> implements Upstream {
+  /** Below zero, it counts the items of a live source that were sent beyond the demand. */
   requested = 0;
   /** Ended or cancelled. */
   done = false;
@@ -35,7 +36,7 @@ export abstract class Drain<T> implements Upstream {
   }
 
   request(n: number): void {
-    const starved = this.requested === 0;
+    const starved = this.requested <= 0;
     this.requested = addDemand(this.requested, n);
     if (starved) this.drain();
   }

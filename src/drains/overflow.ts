@@ -2,7 +2,10 @@ import { checkChoice, checkCount, checkOptionalFunction, checkOptions } from '..
 import { DEFAULT_CAPACITY } from '../protocol/demand.js';
 import type { Overflow } from './outlet.js';
 
-/** What a source that cannot be slowed does with items that nobody has requested. */
+/**
+ * What a source that cannot be slowed does with items that nobody has requested. With any of these options they wait
+ * at the source; with none, in front of the first stage that waits.
+ */
 export interface OverflowOptions<T> {
   /**
    * What happens once `capacity` items are waiting.
@@ -26,7 +29,7 @@ export function overflowOption<T>(operator: string, options: OverflowOptions<T> 
   const usual = overflow === 'buffer' ? DEFAULT_CAPACITY : overflow === 'latest' ? 1 : 0;
   const capacity = checkCount(operator, 'capacity', given === undefined ? usual : given);
   const drops = overflow === 'drop' || overflow === 'latest';
-  if (!drops && !onDrop) return { capacity, onFull: undefined };
+  if (!drops && !onDrop) return { capacity, live: options?.overflow === undefined && given === undefined };
   return {
     capacity,
     onFull(value, queue): boolean {

@@ -38,17 +38,6 @@ export class MissingBackpressureError extends FlumeError {
   }
 }
 
-/** Says that a buffer is full, with the source's name and the remedies. */
-export function overflowMessage(source: string, capacity: number): string {
-  return `${source}: more than ${capacity} items wait for demand. Request faster, or add onBackpressureBuffer, onBackpressureDrop or onBackpressureLatest`;
-}
-
-/** A `MissingBackpressureError` by its brand, as one from another copy is, which keeps the classes out of a bundle. */
-export function brandedOverflow(message: string): Error {
-  const name = 'MissingBackpressureError';
-  return Object.assign(new Error(message), { name, code: 'ERR_MISSING_BACKPRESSURE', [KIND]: name });
-}
-
 /** A stream ended without the item that was asked of it. Code `ERR_NO_SUCH_ELEMENT`. */
 export class NoSuchElementError extends FlumeError {
   constructor(message = 'the source has no such item') {

@@ -1,4 +1,5 @@
 import { invalidArgument } from '../errors/arguments.js';
+import { nameOf, type Label } from '../stages/label.js';
 import { Flowable, isFlowable } from './flowable.js';
 import { hooks, type AssemblyHook } from '../protocol/hooks.js';
 import { sinkOf, type Receiver } from '../stages/sinks.js';
@@ -7,15 +8,35 @@ import { Stage, type Behavior, type Sink } from '../stages/stage.js';
 /** An operator that fits any signature: cardinalities exist only in types, so each operator declares its own. */
 export type Untyped<T = unknown, R = never> = (source: Flowable<T>) => Flowable<R, never>;
 
-/** Builds a Flowable and shows it to the assembly hook. `origin` has the stack of the operator's call. */
+/** Set `recording` to keep the stack of each call that builds a stage. */
+export const origins = { recording: false };
+
+function labelOf(name: string): Label {
+  return hooks.onAssembly || origins.recording ? { name, origin: new Error() } : name;
+}
+
+/** Shows a new Flowable to the assembly hook. */
+function announce<T>(flowable: Flowable<T>): Flowable<T, never> {
+  const { label } = flowable;
+  const hook = hooks.onAssembly as AssemblyHook | undefined;
+  const origin = typeof label === 'string' ? undefined : label.origin;
+  return (hook?.(flowable, nameOf(label), origin) ?? flowable) as Flowable<T, never>;
+}
+
+/** Builds a source, or, with a `parent`, an operator's result. */
 export function assemble<T>(
   name: string,
-  attach: (this: Flowable<T>, sink: Sink<T>) => void,
+  start: (this: Flowable<T>, sink: Sink<T>) => void,
   data?: unknown,
-  origin?: Error,
+  parent?: Flowable<unknown>,
+  live?: boolean,
 ): Flowable<T, never> {
-  const flowable = new Flowable<T, never>(attach, data);
-  return ((hooks.onAssembly as AssemblyHook | undefined)?.(flowable, name, origin) ?? flowable) as Flowable<T, never>;
+  return announce(new Flowable<T>(start, data, labelOf(name), parent, live));
+}
+
+/** Builds a source that cannot be slowed. */
+export function assembleLive<T>(name: string, start: (sink: Sink<T>) => void): Flowable<T, never> {
+  return assemble(name, start, undefined, undefined, true);
 }
 
 /** Checks an operator's source. One from another copy of the package is read through the public protocol alone. */
@@ -30,20 +51,24 @@ export function operator<T, R>(
   name: string,
   attach: (source: Flowable<T>, downstream: Sink<R>) => void,
 ): Untyped<T, R> {
-  const origin = hooks.onAssembly && new Error();
+  const label = labelOf(name);
   return (input) => {
     const source = checkSource(name, input);
-    return assemble(name, (downstream) => attach(source, downstream), undefined, origin);
+    return announce(new Flowable<R>((downstream) => attach(source, downstream), undefined, label, source));
   };
 }
 
 /** An operator whose subscriber is a class. */
 export function receiverOperator<T, R>(name: string, make: (downstream: Sink<R>) => Receiver<T>): Untyped<T, R> {
-  return operator(name, (source, downstream) => source.attach(sinkOf(make(downstream))));
+  return operator(name, (source, downstream) => {
+    const receiver = make(downstream);
+    source.attach(sinkOf(downstream, receiver));
+    receiver.attached?.();
+  });
 }
 
-interface Link {
-  readonly source: Flowable<unknown>;
+/** The `data` of a stream that a {@link stageOperator} made. */
+export interface Link {
   readonly behavior: Behavior;
   readonly arg: unknown;
   readonly state: unknown;
@@ -56,15 +81,16 @@ export function stageOperator<A, S, T, R>(
   arg: NoInfer<A>,
   state?: unknown,
 ): Untyped {
-  const origin = hooks.onAssembly && new Error();
-  return (source) =>
-    assemble<never>(name, attachStage, { source: checkSource(name, source), behavior: kind, arg, state }, origin);
+  const label = labelOf(name);
+  const link = { behavior: kind, arg, state };
+  return (source) => announce(new Flowable<never>(attachStage, link, label, checkSource(name, source)));
 }
 
-function attachStage(this: Flowable<unknown>, sink: Sink<never>): void {
-  let link = this.data as Link;
-  for (; ; link = link.source.data as Link) {
+export function attachStage(this: Flowable<unknown>, sink: Sink<never>): void {
+  for (let { data, parent } = this; ; { data, parent } = parent!) {
+    const link = data as Link;
     sink = new Stage(sink as Sink<unknown>, link.behavior, link.arg, link.state);
-    if (link.source.attach !== attachStage) return link.source.attach(sink as Sink<unknown>);
+    if (parent!.start !== attachStage) return parent!.attach(sink as Sink<unknown>);
+    sink.label = parent!.label;
   }
 }

@@ -1,6 +1,6 @@
 import { invalidArgument, isCount } from '../errors/arguments.js';
 import { addDemand } from '../protocol/demand.js';
-import { BaseDisposable } from '../disposables/disposable.js';
+import { ASYNC_DISPOSE, BaseDisposable } from '../disposables/disposable.js';
 import type { Subscriber, Subscription } from '../protocol/protocol.js';
 import { reportUndeliverable, reportUnhandled } from '../errors/report.js';
 import { COMPLETE, EMPTY } from '../protocol/sentinels.js';
@@ -20,13 +20,17 @@ export class Consumer extends BaseDisposable implements Subscription {
   ending: unknown = EMPTY;
   /** Stops listening to the abort signal. */
   unlisten: (() => void) | undefined = undefined;
+  /** Resolves when all the asynchronous clean-up so far has finished. */
+  cleaned: Promise<unknown> | undefined = undefined;
 
   constructor(
     public subscriber: Partial<Subscriber<unknown>> | undefined,
     kind: Behavior<Consumer> = guarding,
+    /** Where the pipeline goes on behind the subscriber, if it does. */
+    downstream = NO_SINK,
   ) {
     super();
-    this.sink = new Stage(NO_SINK, kind, this);
+    this.sink = new Stage(downstream, kind, this);
   }
 
   get isDisposed(): boolean {
@@ -46,6 +50,12 @@ export class Consumer extends BaseDisposable implements Subscription {
 
   dispose(): void {
     this.cancel();
+  }
+
+  /** For `await using`: cancels, and waits for all asynchronous clean-up. */
+  async disposeAsync(): Promise<void> {
+    this.cancel();
+    await this.cleaned;
   }
 
   /** Cancels the source and fails the subscriber. */
@@ -88,10 +98,15 @@ export class Consumer extends BaseDisposable implements Subscription {
     unlisten?.();
     sink?.cancel();
   }
+
+  static {
+    (this.prototype as unknown as Record<symbol, unknown>)[ASYNC_DISPOSE] = this.prototype.disposeAsync;
+  }
 }
 
 export const guarding = /* @__PURE__ */ behavior<Consumer, unknown>({
   conditional: true,
+  transparent: false,
   onNext(value): Receipt {
     if (this.done) return;
     const consumer = this.arg;
@@ -114,6 +129,9 @@ export const guarding = /* @__PURE__ */ behavior<Consumer, unknown>({
       consumer.crash(error);
     }
     consumer.leave();
+  },
+  cleanup({ arg: consumer }, { finished }): void {
+    consumer.cleaned = consumer.cleaned?.then(() => finished) ?? finished;
   },
   error: (stage, error) => stage.arg.end(error),
   complete: (stage) => stage.arg.end(COMPLETE),

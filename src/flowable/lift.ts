@@ -59,7 +59,7 @@ class Entry extends Consumer implements QueueSubscription<unknown> {
     wrapper: Subscriber<unknown>,
     private readonly exit: Exit<never>,
   ) {
-    super(wrapper);
+    super(wrapper, undefined, exit.downstream as Sink<unknown>);
   }
 
   override crash(error: unknown): void {
@@ -91,7 +91,7 @@ class Exit<R> implements Subscriber<R>, Subscription {
   private calling = false;
   private ending: unknown = EMPTY;
 
-  constructor(private readonly downstream: Sink<R>) {}
+  constructor(readonly downstream: Sink<R>) {}
 
   /** Gives the downstream its subscription, even when the wrapper is late with its own. */
   open(): void {

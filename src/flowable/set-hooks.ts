@@ -8,6 +8,7 @@ import { checkScheduler } from '../time/scheduler.js';
 const NAMES = [
   'onUnhandledError',
   'onUndeliverableError',
+  'onOverflow',
   'onAssembly',
   'onSubscribe',
   'onSchedule',

@@ -6,22 +6,31 @@ import type { Flowable } from './flowable.js';
 import { hooks } from '../protocol/hooks.js';
 import type { Observer, SignalOptions, Subscriber, Subscription } from '../protocol/protocol.js';
 import { reportUnhandled } from '../errors/report.js';
-import { behavior, type Sink } from '../stages/stage.js';
+import { behavior, NO_SINK, type Sink } from '../stages/stage.js';
 
 type Next = (value: unknown) => void;
 
+/** `onStart` gets the last stage of each pipeline, just before it is subscribed. */
+export const pipelines: { onStart: ((end: Sink<never>) => void) | undefined } = { onStart: undefined };
+
 /** `Flowable.subscribe`. */
-export function subscribe(source: Flowable<unknown>, target: unknown = {}, options?: SignalOptions): Disposable {
+export function subscribe(
+  source: Flowable<unknown>,
+  target: unknown = {},
+  options?: SignalOptions,
+  downstream = NO_SINK,
+): Disposable {
   const signal = signalOption('subscribe', options);
   const given = subscriberOf(target as Subscriber<unknown> & Observer<unknown>);
   const subscriber = hooks.onSubscribe?.(source, given) ?? given;
   const callbacks = given instanceof Callbacks;
-  const consumer = new Consumer(subscriber, callbacks ? calling : guarding);
+  const consumer = new Consumer(subscriber, callbacks ? calling : guarding, downstream);
   const sink = consumer.sink!;
   if (callbacks) sink.state = subscriber === given ? given.onNext : (value: unknown): void => subscriber.onNext(value);
   if (signal?.aborted) consumer.cancel();
   else {
     consumer.unlisten = signal && onAbort(signal, () => consumer.cancel());
+    if (downstream === NO_SINK) pipelines.onStart?.(sink);
     source.attach(sink);
   }
   return consumer;
@@ -29,7 +38,8 @@ export function subscribe(source: Flowable<unknown>, target: unknown = {}, optio
 
 /** Attaches the sink that ends a pipeline, by way of the `onSubscribe` hook when there is one. */
 export function consume<T>(source: Flowable<T>, sink: Sink<T>): void {
-  if (hooks.onSubscribe) subscribe(source, sink);
+  pipelines.onStart?.(sink as Sink<never>);
+  if (hooks.onSubscribe) subscribe(source, sink, undefined, sink as Sink<unknown>);
   else source.attach(sink);
 }
 

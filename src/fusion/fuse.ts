@@ -2,7 +2,7 @@ import { BOUNDARY, SYNC, type FusionMode, type QueueSubscription } from '../prot
 import { PullDrain, type PullSource } from '../drains/pull-drain.js';
 import { COMPLETE, EMPTY } from '../protocol/sentinels.js';
 import { endOf, SliceSubscription, type Slice } from '../stages/slice.js';
-import { behavior, NO_SINK, Stage, type Sink, type Upstream } from '../stages/stage.js';
+import { behavior, Stage, type Sink, type Upstream } from '../stages/stage.js';
 
 /** A source that is read in place of a consumer's own queue. */
 export interface FusedQueue<T> extends Pick<QueueSubscription<T>, 'poll' | 'isEmpty'> {
@@ -89,7 +89,7 @@ class StageQueue<T> implements FusedQueue<T> {
     private readonly first: Sink<unknown>,
     last: Stage,
   ) {
-    last.downstream = new Stage(NO_SINK, catching, this as StageQueue<unknown>);
+    last.downstream = new Stage(last.downstream, catching, this as StageQueue<unknown>);
   }
 
   poll<E>(ifEmpty: E): T | E {

@@ -1,11 +1,12 @@
 import { SpscLinkedArrayQueue } from '../queues/spsc-linked-array-queue.js';
 import { refillSize } from '../protocol/demand.js';
 import type { Flowable } from '../flowable/flowable.js';
+import { discarderOf, discardQueue } from '../stages/discard.js';
 import { fuse, type FusedQueue } from './fuse.js';
 import { ASYNC, BOUNDARY, NONE, SYNC, type FusionMode } from '../protocol/fusion.js';
 import { reportUndeliverable } from '../errors/report.js';
 import { EMPTY, type Empty } from '../protocol/sentinels.js';
-import { behavior, NO_SINK, Stage, type Sink, type Upstream } from '../stages/stage.js';
+import { behavior, Stage, type Sink, type Upstream } from '../stages/stage.js';
 
 /** What reads from an {@link Inlet}. */
 export interface InletOwner {
@@ -23,7 +24,7 @@ type Queue<T> = Omit<FusedQueue<T>, 'mode'>;
  * only when there is no prefetch, because the code then runs exactly when it would have.
  */
 export class Inlet<T> {
-  private readonly sink: Sink<T> = new Stage(NO_SINK, filling, this as Inlet<unknown>);
+  readonly sink: Sink<T>;
   /** The source has ended, or was cancelled. */
   private ended = false;
   private mode: FusionMode = NONE;
@@ -34,9 +35,12 @@ export class Inlet<T> {
   private asked = true;
 
   constructor(
+    /** The operator's subscriber. */
+    downstream: Sink<never>,
     private readonly owner: InletOwner,
     private readonly prefetch: number,
   ) {
+    this.sink = new Stage(downstream as Sink<unknown>, filling, this as Inlet<unknown>);
     this.refill = refillSize(prefetch);
   }
 
@@ -77,14 +81,23 @@ export class Inlet<T> {
 
   /** Cancels the source and drops what is queued. */
   cancel(): void {
+    const { queue, mode } = this;
     this.ended = true;
     this.mode = NONE;
     this.queue = undefined;
     this.sink.cancel();
+    if (mode === NONE) discardQueue(this.sink, queue as SpscLinkedArrayQueue<T> | undefined);
+  }
+
+  liveSource(): string | undefined {
+    return this.sink.liveSource();
   }
 
   start(upstream: Upstream<T>): void {
-    const queue = fuse(upstream, this.prefetch > 0 ? SYNC | ASYNC | BOUNDARY : SYNC);
+    // Fusion would change which items were accepted, and `doOnDiscard` could tell.
+    const queue = discarderOf(this.sink)
+      ? undefined
+      : fuse(upstream, this.prefetch > 0 ? SYNC | ASYNC | BOUNDARY : SYNC);
     this.mode = queue?.mode ?? NONE;
     this.queue = queue;
     if (this.mode === SYNC) return;

@@ -9,6 +9,11 @@ export interface Hooks {
   /** Gets an error that came after its stream ended or was cancelled. By default it is logged as a warning. */
   onUndeliverableError?: ((error: unknown) => void) | undefined;
   /**
+   * Hears at once that a source has outrun its buffer; the stream itself fails only after the buffered items. By default
+   * a warning is logged if that has not happened within a second.
+   */
+  onOverflow?: ((error: Error, source: string) => void) | undefined;
+  /**
    * Gets each source and stage as it is built, with its operator's name, and may return a replacement. With
    * `checkpoint`, it finds the line that built a failing stage.
    */

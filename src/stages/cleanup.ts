@@ -53,3 +53,15 @@ export function failureBehind(sink: Sink<never>): FailureBox {
   }
   return box;
 }
+
+/**
+ * For the stage that ends a pipeline: calls `settle` once the clean-up is over. It looks a microtask later, because a
+ * source that ends the stream while it is being subscribed to hands over its clean-up only afterwards.
+ */
+export function afterCleanup(end: Sink<never>, settle: () => void): void {
+  void Promise.resolve().then(() => {
+    const pending = pendingCleanup(end);
+    if (pending) void pending.then(settle);
+    else settle();
+  });
+}

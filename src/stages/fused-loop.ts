@@ -1,3 +1,4 @@
+import { discards } from './discard.js';
 import type { SliceEmitter, Slice } from './slice.js';
 import type { Receipt, Stage } from './stage.js';
 import { Step } from './step.js';
@@ -12,16 +13,20 @@ export function fusedLoop(emitter: SliceEmitter, { items, end }: Slice, index: n
   const first = emitter.downstream as Simple;
   const counted = emitter.requested !== Infinity;
   let stage = first;
+  let value: unknown;
   try {
     each: while (!emitter.missed && index < (items === undefined ? end : items.length)) {
-      if (counted && emitter.requested === 0) break;
-      let value = items === undefined ? index : items[index];
+      if (counted && emitter.requested <= 0) break;
+      value = items === undefined ? index : items[index];
       index++;
       stage = first;
       // The build repeats this body: V8 inlines a callback only at a line that has called no other.
       unrolled: for (;;) {
         const { step, arg } = stage;
-        if (stage.done) break unrolled;
+        if (stage.done) {
+          discards.giveUp?.call(stage, value);
+          break unrolled;
+        }
         if (step === Step.MAP) value = arg(value, stage.index++);
         else if (step === Step.FILTER) {
           if (!arg(value, stage.index++)) {
@@ -43,7 +48,7 @@ export function fusedLoop(emitter: SliceEmitter, { items, end }: Slice, index: n
       if (counted) emitter.requested--;
     }
   } catch (error) {
-    stage.fail(error);
+    stage.reject(value, error);
   }
   return index;
 }
@@ -57,7 +62,7 @@ export function fusedOnNext(this: unknown, value: unknown): Receipt {
   try {
     unrolled: for (;;) {
       const { step, arg } = stage;
-      if (stage.done) break unrolled;
+      if (stage.done) return discards.giveUp?.call(stage, value);
       if (step === Step.MAP) value = arg(value, stage.index++);
       else if (step === Step.FILTER) {
         if (!arg(value, stage.index++)) return stage.drop();
@@ -70,6 +75,6 @@ export function fusedOnNext(this: unknown, value: unknown): Receipt {
       stage = stage.downstream as Simple;
     }
   } catch (error) {
-    stage.fail(error);
+    stage.reject(value, error);
   }
 }

@@ -1,7 +1,7 @@
 import type { Flowable } from '../flowable/flowable.js';
-import type { Subscription } from '../protocol/protocol.js';
 import { reportUndeliverable } from '../errors/report.js';
 import { EMPTY, type Empty } from '../protocol/sentinels.js';
+import { discards } from './discard.js';
 import { IDLE, type Sink, type Upstream } from './stage.js';
 
 /** The subscription of a stream with at most one item, which it holds until it is requested. */
@@ -13,8 +13,8 @@ export class DeferredScalarSubscription<T> implements Upstream {
 
   /** Hand it to `downstream.onSubscribe` before any other call. `work` is cancelled at the end, maybe twice. */
   constructor(
-    readonly downstream: Sink<T>,
-    private readonly work: Pick<Subscription, 'cancel'> = IDLE,
+    public downstream: Sink<T>,
+    private readonly work: Pick<Upstream, 'cancel' | 'liveSource'> = IDLE,
   ) {}
 
   request(_n: number): void {
@@ -23,9 +23,15 @@ export class DeferredScalarSubscription<T> implements Upstream {
   }
 
   cancel(): void {
+    const held = this.held;
     this.done = true;
     this.held = EMPTY;
     this.work.cancel();
+    if (held !== EMPTY) discards.giveUp?.call(this.downstream, held);
+  }
+
+  liveSource(): string | undefined {
+    return this.work.liveSource?.();
   }
 
   /** Emits the value and completes, as soon as there is demand. */

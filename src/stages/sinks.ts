@@ -1,4 +1,5 @@
-import { behavior, IDLE, NO_SINK, Stage, type Behavior, type Receipt, type Sink, type Upstream } from './stage.js';
+import type { Excess } from './excess.js';
+import { behavior, IDLE, Stage, type Behavior, type Receipt, type Sink, type Upstream } from './stage.js';
 
 /** An operator's subscriber that is a class of its own. It must not throw. */
 export interface Receiver<in T> {
@@ -6,20 +7,25 @@ export interface Receiver<in T> {
   onNext(value: T): Receipt;
   onError(error: unknown): void;
   onComplete(): void;
+  /** See {@link Behavior.excess}. Without it, items beyond the demand wait in front of the receiver. */
+  takeExcess?(excess: Excess): boolean;
+  /** Called when the subscription to its source is complete, which for a synchronous source is after the end. */
+  attached?(): void;
 }
 
 /** Wraps a receiver as a sink. The receiver gets no signal after a terminal one, or after it cancels. */
-export function sinkOf<T>(receiver: Receiver<T>): Sink<T> {
-  return new Stage(NO_SINK, forwarding, receiver as Receiver<unknown>);
+export function sinkOf<T>(downstream: Sink<never>, receiver: Receiver<T>): Sink<T> {
+  return new Stage(downstream as Sink<unknown>, forwarding, receiver as Receiver<unknown>);
 }
 
 /** A sink that asks for everything. Keep it before you attach it, so that `cancel` can reach a synchronous source. */
 export function listen<T>(
+  downstream: Sink<never>,
   onNext: (value: T) => void,
   onError: (error: unknown) => void,
   onComplete: () => void,
 ): Sink<T> {
-  return sinkOf({ onSubscribe: requestAll, onNext, onError, onComplete });
+  return sinkOf(downstream, { onSubscribe: requestAll, onNext, onError, onComplete });
 }
 
 function requestAll(upstream: Upstream): void {
@@ -39,6 +45,7 @@ export function refuse(sink: Sink<never>, error: unknown): void {
 export function forwardingTo<C extends Receiver<unknown>>(onNext: Behavior<C>['onNext']): Behavior<C> {
   return behavior<C, unknown>({
     conditional: true,
+    excess: (stage, excess) => stage.arg.takeExcess?.(excess) === true,
     onNext,
     start: (stage) => stage.arg.onSubscribe(stage),
     error: (stage, error) => stage.arg.onError(error),

@@ -41,7 +41,7 @@ export function emitSlice(emitter: SliceEmitter, slice: Slice, index: number): n
   const counted = emitter.requested !== Infinity;
   if (first.behavior.fusedLoop) return first.behavior.fusedLoop(emitter, slice, index);
   while (!emitter.missed && index < (items === undefined ? end : items.length)) {
-    if (counted && emitter.requested === 0) break;
+    if (counted && emitter.requested <= 0) break;
     const value = items === undefined ? index : items[index];
     index++;
     if (first.onNext(value) !== false && counted) emitter.requested--;

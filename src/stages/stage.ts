@@ -1,5 +1,7 @@
 import type { Cleanup, FailureBox } from './cleanup.js';
-import type { Discard } from './discard.js';
+import { discards, type Discard } from './discard.js';
+import type { Excess } from './excess.js';
+import type { Label } from './label.js';
 import type { fusedLoop } from './fused-loop.js';
 import type { FusedQueue } from '../fusion/fuse.js';
 import type { Subscription } from '../protocol/protocol.js';
@@ -15,6 +17,8 @@ export interface Upstream<T = unknown> extends Subscription {
   readonly conditional?: boolean;
   /** Offers ASYNC fusion, where `modes` has it. */
   lendQueue?(modes: number): FusedQueue<T> | undefined;
+  /** Names the source of the latest item if it cannot be slowed, so that more demand would make it produce no more. */
+  liveSource?(): string | undefined;
 }
 
 /**
@@ -25,6 +29,11 @@ export interface Upstream<T = unknown> extends Subscription {
 export interface Sink<in T> extends Upstream {
   readonly behavior: unknown;
   readonly done: boolean;
+  /** The operator or source that it is subscribed to. */
+  label: Label;
+  /** How many subscriptions are nested between it and the end of the pipeline. */
+  depth: number;
+  liveSource(): string | undefined;
   onSubscribe(upstream: Upstream): void;
   onNext(value: T): Receipt;
   onError(error: unknown): void;
@@ -40,6 +49,10 @@ export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
    * `start`, SYNC fusion then passes through the stage.
    */
   conditional?: boolean | undefined;
+  /** It keeps no count of demand, so items beyond the demand may pass through it. By default, as `conditional`. */
+  transparent?: boolean | undefined;
+  /** For a stage that counts demand: readies it for items beyond that, or returns false to have them wait in front. */
+  excess?: ((stage: Stage<A, S, T, R>, excess: Excess) => boolean) | undefined;
   /** What `onNext` amounts to, where that is one of the simple steps. */
   step?: Step | undefined;
   /** Set it to `fusedLoop` where the stage is, or becomes, such a step. */
@@ -68,6 +81,8 @@ export function behavior<A = undefined, S = undefined, T = unknown, R = unknown>
 ): Behavior<A, S, T, R> {
   const defaults = {
     conditional: false,
+    transparent: hooks.conditional === true,
+    excess: undefined,
     step: Step.CALL,
     fusedLoop: undefined,
     start: undefined,
@@ -94,7 +109,7 @@ export const NO_SINK = undefined as unknown as Sink<unknown>;
  * every item once a program has used more than four of them; with one class it reads a field. Never subclass it.
  */
 export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implements Sink<T> {
-  readonly onNext: (value: T) => Receipt;
+  onNext: (value: T) => Receipt;
   /** The behavior may change it as it goes. */
   step: Step;
   upstream = IDLE as Upstream<T>;
@@ -105,8 +120,11 @@ export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implement
   index = 0;
   /** Whatever else the behavior keeps for one subscription. */
   state: S;
+  label: Label = '';
+  depth: number;
 
   constructor(
+    /** Where its operator's items go, even if the stage does not send them itself: clean-up and discards follow it. */
     public downstream: Sink<R>,
     readonly behavior: Behavior<A, S, T, R>,
     /** The operator's argument, or the object that owns the stage. */
@@ -114,6 +132,7 @@ export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implement
     state?: unknown,
   ) {
     this.state = state as S;
+    this.depth = downstream === NO_SINK ? 0 : downstream.depth;
     this.onNext = behavior.onNext;
     this.step = behavior.step!;
   }
@@ -159,7 +178,7 @@ export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implement
 
   cancel(): void {
     if (this.done) return;
-    this.done = true;
+    this.close();
     const hook = this.behavior.cancel;
     if (hook) hook(this);
     else this.upstream.cancel();
@@ -174,16 +193,34 @@ export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implement
   /** Cancels the upstream and fails the downstream. */
   fail(error: unknown): void {
     if (this.done) return reportUndeliverable(error);
-    this.done = true;
+    this.close();
     this.upstream.cancel();
     this.downstream.onError(error);
+  }
+
+  /** Fails over an item, which is given up. */
+  reject(value: unknown, error: unknown): void {
+    discards.giveUp?.call(this as Sink<never>, value);
+    this.fail(error);
+  }
+
+  liveSource(): string | undefined {
+    let upstream = this.upstream as Upstream;
+    while (upstream instanceof Stage) upstream = upstream.upstream;
+    return upstream.liveSource?.();
+  }
+
+  /** Marks it done ahead of its source, which may still have an item on the way. */
+  close(): void {
+    this.done = true;
+    if (discards.giveUp) this.onNext = discards.giveUp;
   }
 }
 
 /** Cancels a stage's upstream and completes its downstream. */
 export function finish<A, S, T, R>(stage: Stage<A, S, T, R>): void {
   if (stage.done) return;
-  stage.done = true;
+  stage.close();
   stage.upstream.cancel();
   stage.downstream.onComplete();
 }

@@ -8,6 +8,7 @@ import { SubscriberList, MulticastSubscription } from './subscriber-list.js';
 
 /** What works behind a subject or a connection: signals go in, and subscribers attach. */
 export interface MulticastSource<T> {
+  readonly name: string;
   /** The terminal signal that it has accepted: `COMPLETE` or an error. Until then, `EMPTY`. */
   readonly ending: unknown;
   readonly hasSubscribers: boolean;
@@ -36,7 +37,10 @@ export class Multicaster<T> implements MulticastSource<T> {
   private idle = true;
   private missed = false;
 
-  constructor(name: string, overflow?: Overflow<T>) {
+  constructor(
+    readonly name: string,
+    overflow?: Overflow<T>,
+  ) {
     this.subscribers = new SubscriberList(name, overflow);
   }
 
@@ -48,7 +52,7 @@ export class Multicaster<T> implements MulticastSource<T> {
     const member = new MulticastSubscription(this.subscribers, sink);
     const late = this.ended;
     if (!late) this.subscribers.join(member);
-    member.out.open();
+    this.subscribers.open(member);
     if (late) this.sendEnd(member);
   }
 

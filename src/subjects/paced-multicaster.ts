@@ -3,7 +3,7 @@ import { DEFAULT_CAPACITY, DEFAULT_PREFETCH, refillSize } from '../protocol/dema
 import { Outlet, type Overflow, type Producer } from '../drains/outlet.js';
 import type { Subscription } from '../protocol/protocol.js';
 import { COMPLETE, EMPTY } from '../protocol/sentinels.js';
-import { behavior, IDLE, NO_SINK, Stage, type Sink } from '../stages/stage.js';
+import { behavior, IDLE, NO_SINK, Stage, type Sink, type Upstream } from '../stages/stage.js';
 import type { MulticastSource } from './multicaster.js';
 import { SubscriberList, MulticastSubscription } from './subscriber-list.js';
 
@@ -23,14 +23,17 @@ export class PacedMulticaster<T> implements MulticastSource<T>, Producer {
   ended = false;
   readonly subscribers: SubscriberList<T>;
   private readonly pending: Outlet<T>;
-  private upstream: Subscription = IDLE;
+  private upstream: Upstream = IDLE;
   /** How many subscribers have no demand. */
   private withoutDemand = 0;
   private readonly refill: number;
   private sent = 0;
+  /** The items that wait are a live source's. They go out at once, and each subscriber keeps its own backlog. */
+  private live = false;
+  private endedSource: string | undefined = undefined;
 
   constructor(
-    name: string,
+    readonly name: string,
     private readonly prefetch: number,
     /** What happens to items beyond the prefetch, which only a push by hand can bring. */
     excess: Overflow<T> = { capacity: DEFAULT_CAPACITY },
@@ -55,7 +58,7 @@ export class PacedMulticaster<T> implements MulticastSource<T>, Producer {
   attach(sink: Sink<T>): void {
     const member = new PacedSubscription(this, sink);
     if (!this.ended) member.join();
-    member.out.open();
+    this.subscribers.open(member);
     if (this.ended) member.end(this.ending);
   }
 
@@ -65,25 +68,29 @@ export class PacedMulticaster<T> implements MulticastSource<T>, Producer {
   }
 
   onNext(value: T): void {
-    this.pending.onNext(value);
+    const pending = this.pending;
+    if (this.live || ((this.withoutDemand > 0 || pending.busy) && !pending.queue?.size)) {
+      this.live = this.upstream.liveSource?.() !== undefined;
+      this.review();
+    }
+    pending.onNext(value);
   }
 
   end(signal: unknown): void {
     // A source that has ended must not be cancelled (rule 2.3).
-    this.upstream = IDLE;
+    this.detach();
     if (!this.pending.closed) this.ending = signal;
     if (signal === COMPLETE) this.pending.onComplete();
     else this.pending.onError(signal);
   }
 
   stop(): void {
-    const upstream = this.upstream;
-    this.upstream = IDLE;
-    upstream.cancel();
+    this.detach().cancel();
   }
 
-  /** Drops the items that wait, and sends nothing more. */
-  abandon(): void {
+  /** Gives up the items that wait, as if they were bound for `heir`, and sends nothing more. */
+  abandon(heir: Sink<never>): void {
+    (this.pending.downstream as Stage).downstream = heir as Sink<unknown>;
     this.pending.cancel();
   }
 
@@ -91,10 +98,28 @@ export class PacedMulticaster<T> implements MulticastSource<T>, Producer {
   recount(change: number): void {
     const { pending, subscribers } = this;
     this.withoutDemand += change;
-    if (this.withoutDemand > 0 || subscribers.size === 0) pending.requested = 0;
-    else if (pending.requested === 0) pending.request(Infinity);
+    this.review();
     if (subscribers.size > 0 || !this.endsWhenDeserted || pending.done) return;
     pending.end(this.ending === EMPTY ? COMPLETE : this.ending);
+  }
+
+  /** The source's name if it is live, and nothing of a source that can wait stands ahead of it. */
+  upstreamSource(): string | undefined {
+    return this.live || !this.pending.queue?.size ? (this.endedSource ?? this.upstream.liveSource?.()) : undefined;
+  }
+
+  /** Lets go of the source, but remembers if it was live: operators downstream may still have its items. */
+  private detach(): Upstream {
+    const upstream = this.upstream;
+    this.endedSource ??= upstream.liveSource?.();
+    this.upstream = IDLE;
+    return upstream;
+  }
+
+  private review(): void {
+    const pending = this.pending;
+    if ((this.withoutDemand > 0 && !this.live) || this.subscribers.size === 0) pending.requested = 0;
+    else if (pending.requested === 0) pending.request(Infinity);
   }
 
   send(value: T): void {
@@ -139,6 +164,10 @@ class PacedSubscription<T> extends MulticastSubscription<T> {
     const out = this.out;
     out.onNext(value);
     if (out.credit <= 0 && !out.closed) this.mark(true);
+  }
+
+  liveSource(): string | undefined {
+    return this.multicaster.upstreamSource();
   }
 
   override onRequest(): void {

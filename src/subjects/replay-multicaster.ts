@@ -1,8 +1,8 @@
-import { addDemand } from '../protocol/demand.js';
+import { addDemand, DEFAULT_CAPACITY, DEFAULT_PREFETCH } from '../protocol/demand.js';
 import type { Overflow } from '../drains/outlet.js';
 import type { Subscription } from '../protocol/protocol.js';
 import { EMPTY, type Empty } from '../protocol/sentinels.js';
-import { IDLE, type Sink } from '../stages/stage.js';
+import { IDLE, type Sink, type Upstream } from '../stages/stage.js';
 import { directSink, sendDirect } from './direct.js';
 import { Multicaster } from './multicaster.js';
 import type { ReplayBuffer } from './replay-buffer.js';
@@ -16,7 +16,7 @@ export type ReadPolicy = 'everything' | 'on demand';
  * is copied to the reader's overflow buffer.
  */
 export class ReplayMulticaster<T> extends Multicaster<T> {
-  private upstream: Subscription = IDLE;
+  private upstream: Upstream = IDLE;
   /** The position up to which items are wanted. */
   private wanted: number;
   /** A bounded replay reads by itself until someone subscribes. Otherwise the first would get stale items. */
@@ -45,15 +45,20 @@ export class ReplayMulticaster<T> extends Multicaster<T> {
     this.evict();
     const reader = new Reader(this, sink);
     this.subscribers.join(reader);
-    reader.out.open();
-    if (this.ended) reader.end();
+    this.subscribers.open(reader);
+    reader.read();
   }
 
   override onSubscribe(upstream: Subscription): void {
-    if (this.readPolicy === 'everything') return super.onSubscribe(upstream);
     this.upstream = upstream;
-    if (this.unattended) this.want(1);
+    if (this.readPolicy === 'everything') super.onSubscribe(upstream);
+    else if (this.unattended) this.want(1);
     else if (this.wanted > 0) upstream.request(this.wanted);
+  }
+
+  /** Its name, if it is a subject or its source is live. */
+  liveSource(): string | undefined {
+    return this.subscribers.overflow?.live || this.upstream.liveSource?.() !== undefined ? this.name : undefined;
   }
 
   /** Asks the source for the items before `position`. */
@@ -106,7 +111,7 @@ class Reader<T> extends MulticastSubscription<T> {
 
   override onRequest(): void {
     this.read();
-    if (this.out.credit > 0 && !this.out.closed) this.multicaster.want(addDemand(this.position, this.out.credit));
+    if (!this.out.closed) this.multicaster.want(addDemand(this.position, this.out.credit));
     // An item that is being sent has just been read from the buffer, and must not come again.
     if (!this.subscribers.sending) this.goLive();
   }
@@ -117,10 +122,22 @@ class Reader<T> extends MulticastSubscription<T> {
     const buffer = multicaster.buffer;
     const sink = directSink(out);
     if (sink) this.readDirect(sink);
-    while (this.position < buffer.end && !out.closed && (out.credit > 0 || this.position < buffer.start)) {
+    while (this.position < buffer.end && !out.closed) {
+      if (out.credit <= 0 && this.position >= buffer.start && !this.runsAhead()) break;
       out.onNext(buffer.at(this.position++));
     }
     if (multicaster.ended && this.position >= buffer.end) super.end(multicaster.ending);
+  }
+
+  /** A long history can wait for demand; only a reader that has nearly caught up is live. */
+  liveSource(): string | undefined {
+    const { multicaster, position } = this;
+    return multicaster.buffer.end - position <= DEFAULT_PREFETCH ? multicaster.liveSource() : undefined;
+  }
+
+  private runsAhead(): boolean {
+    const out = this.out;
+    return out.credit > -DEFAULT_CAPACITY && !out.busy && out.runsAhead();
   }
 
   /** Reads past the outlet, until a callback gives the outlet something to do. */

@@ -22,7 +22,7 @@ export abstract class Subject<T, C extends Cardinality = Cardinality>
 
   /** @internal */
   constructor(source: MulticastSource<T>) {
-    super(attachToSubject, source);
+    super(attachToSubject, source, source.name, undefined, true);
   }
 
   /** Someone is subscribed, and the end has not been sent. */

@@ -26,6 +26,19 @@ export class SubscriberList<T> {
     this.size++;
   }
 
+  /**
+   * Gives a member that has joined its subscription. Whoever subscribes during that comes before it, as with any
+   * source that starts to listen only after `onSubscribe`.
+   */
+  open(member: MulticastSubscription<T>): void {
+    member.out.open();
+    if (member.place < 0 || member.place === this.members.length - 1) return;
+    const sink = this.sinks[member.place];
+    this.leave(member);
+    this.join(member);
+    this.sinks[member.place] = sink;
+  }
+
   leave(member: MulticastSubscription<T>): void {
     const { members, sinks } = this;
     const place = member.place;

@@ -47,6 +47,7 @@ export class UnicastSubject<T> extends Subject<T> {
 }
 
 class UnicastSource<T> implements MulticastSource<T>, Producer {
+  readonly name = 'UnicastSubject';
   ending: unknown = EMPTY;
   private readonly unicast: Unicast<T>;
 
@@ -54,7 +55,7 @@ class UnicastSource<T> implements MulticastSource<T>, Producer {
     overflow: Overflow<T>,
     private readonly onTerminate: (() => unknown) | undefined,
   ) {
-    this.unicast = new Unicast('UnicastSubject', this, overflow);
+    this.unicast = new Unicast(this.name, this, overflow);
   }
 
   get hasSubscribers(): boolean {

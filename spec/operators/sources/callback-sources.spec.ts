@@ -139,7 +139,7 @@ describe('using', () => {
       .dispose();
     acquired.open('file');
     await tick();
-    expect([use.mock.calls, release.mock.calls]).toEqual([[], [['file']]]);
+    expect([use.mock.calls, release.mock.calls]).toEqual([[], [['file', { kind: 'cancel' }]]]);
   });
 
   test('a failed acquire releases nothing, and a bad stream releases', async () => {

@@ -47,7 +47,7 @@ test("a source's error goes to the plan, and the plan's own throw fails the stre
   }
   const { recorder, plan } = setUp(sources(), new Recorder());
   expect(recorder).toMatchObject({ values: [1], end: { error: 'plan' } });
-  expect([plan.innerError.mock.calls, plan.release.mock.calls]).toEqual([[['inner']], [[]]]);
+  expect([plan.innerError.mock.calls, plan.release.mock.calls]).toEqual([[['inner', true]], [[]]]);
 });
 
 test.each([

@@ -46,12 +46,12 @@ test('clear removes the timer, and Infinity never rings', () => {
   expect(rings).toEqual([]);
 });
 
-test('a period does not drift when the task takes time, and catches up when it overruns', () => {
+test('a period does not drift when the task takes time, and skips the periods that it overruns', () => {
   const costs = [3, 25];
   const { scheduler, rings, alarm } = setUp(() => scheduler.advanceTimeBy(costs.shift() ?? 0));
   alarm.set(5, 10);
   scheduler.advanceTimeTo(55);
-  expect(rings).toEqual([5, 15, 40, 40, 45, 55]);
+  expect(rings).toEqual([5, 15, 45, 55]);
 });
 
 test('a fractional period does not drift on a clock that counts from 1970', () => {

@@ -1,6 +1,7 @@
 import { addDemand } from '../protocol/demand.js';
-import { DeferredScalarSubscription } from './scalar.js';
-import type { Sink, Upstream } from './stage.js';
+import { DeferredScalarSubscription } from '../stages/scalar.js';
+import { behavior, type Behavior, type Sink, type Upstream } from '../stages/stage.js';
+import { admitExcess } from './outlet.js';
 
 /** The subscription of an operator that passes items on and may end with one more, held until it is requested. */
 export class LastValue<T> extends DeferredScalarSubscription<T> {
@@ -15,7 +16,7 @@ export class LastValue<T> extends DeferredScalarSubscription<T> {
 
   override request(n: number): void {
     this.requested = addDemand(this.requested, n);
-    super.request(n);
+    if (this.requested > 0) super.request(n);
     if (!this.done) this.upstream.request(n);
   }
 
@@ -24,4 +25,13 @@ export class LastValue<T> extends DeferredScalarSubscription<T> {
     this.wanted = --this.requested > 0;
     this.downstream.onNext(value);
   }
+}
+
+/** The behavior of an operator whose state is a {@link LastValue}. Mark each call pure. */
+export function endingWithValue<A>(hooks: Behavior<A, LastValue<unknown>>): Behavior<A, LastValue<unknown>> {
+  return behavior({
+    ...hooks,
+    start: (stage) => stage.downstream.onSubscribe((stage.state = new LastValue(stage.downstream, stage))),
+    excess: (stage, excess) => admitExcess(stage.state, excess),
+  });
 }

@@ -1,0 +1,6 @@
+/** The name of a source or an operator, with the stack of the call that made it while such stacks are recorded. */
+export type Label = string | { readonly name: string; readonly origin: Error };
+
+export function nameOf(label: Label): string {
+  return typeof label === 'string' ? label : label.name;
+}
