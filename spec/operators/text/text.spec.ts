@@ -14,11 +14,25 @@ const coded = (code: string, message: RegExp) =>
   expect.objectContaining({ code, message: expect.stringMatching(message) });
 const byteByByte = (bytes: Uint8Array) => Array.from(bytes, (byte) => Uint8Array.of(byte));
 
+function utf32(text: string, order: 'le' | 'be') {
+  const bytes = Buffer.from(Uint32Array.from(text, (character) => character.codePointAt(0)!).buffer);
+  return order === 'le' ? bytes : bytes.swap32();
+}
+
+const WIDE: Record<string, (text: string) => Buffer> = {
+  'utf-16le': (text) => Buffer.from(text, 'utf16le'),
+  'utf-16be': (text) => Buffer.from(text, 'utf16le').swap16(),
+  'utf-32le': (text) => utf32(text, 'le'),
+  'utf-32be': (text) => utf32(text, 'be'),
+};
+
 const SAVED: Record<string, (text: string) => Buffer | string> = {
   'UTF-8': (text) => Buffer.from(text),
   'UTF-8 with a mark': (text) => Buffer.from(`\ufeff${text}`),
   'UTF-16LE with a mark': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
   'UTF-16BE with a mark': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+  'UTF-32LE with a mark': (text) => utf32(`\ufeff${text}`, 'le'),
+  'UTF-32BE with a mark': (text) => utf32(`\ufeff${text}`, 'be'),
   'strings with a mark': (text) => `\ufeff${text}`,
 };
 
@@ -71,9 +85,10 @@ describe('decoding', () => {
     ['UTF-8', [0x61, 0xe2, 0x82]],
     ['a mark', [0xef, 0xbb]],
     ['UTF-16', [0xff, 0xfe, 0x61]],
+    ['UTF-32', [0xff, 0xfe, 0, 0, 0x61, 0]],
   ])('%s that is cut short is an error', (_, bytes) => {
     expect(() => text([Uint8Array.from(bytes)])).toThrow(coded('ERR_INVALID_TEXT', /^decodeText: .*encoding option/));
-    expect(() => lines([Uint8Array.from(bytes)])).toThrow(coded('ERR_INVALID_TEXT', /middle of a/));
+    expect(() => lines([Uint8Array.from(bytes)])).toThrow(coded('ERR_INVALID_TEXT', /line 1: .*middle of a/));
   });
 
   test('ASCII or a string after half a character is an error', () => {
@@ -90,6 +105,52 @@ describe('decoding', () => {
   test('an item that is not text is refused by name', () => {
     expect(() => lines([wrong(null)])).toThrow(coded('ERR_INVALID_ARGUMENT', /^splitLines: each item .* got null/));
   });
+});
+
+describe.each(Object.entries(WIDE))('%s with no mark', (encoding, save) => {
+  const TEXTS = ['a\nb\n', 'id,name', 'é,ü\r\n1,2', 'Имя\nОля\n', '名前,年\n太郎,3\n', '😀 ok\n'];
+
+  test.each(TEXTS)('%j is refused with the name of its encoding, and read once that is given', (original) => {
+    const refusal = coded('ERR_INVALID_TEXT', new RegExp(`looks like ${encoding} .*option to '${encoding}'`));
+    expect(pipe(just(save(original)), splitLines(), testSubscribe())).toMatchObject({ values: [], errors: [refusal] });
+    expect(() => text([save(original)])).toThrow(refusal);
+    expect(text(byteByByte(save(original)), encoding)).toBe(original);
+  });
+
+  test('it is refused when it comes byte by byte', () => {
+    const { values, errors } = pipe(from(byteByByte(save('id,name\n1,a\n'))), splitLines(), testSubscribe());
+    expect({ values, errors }).toEqual({ values: [], errors: [coded('ERR_INVALID_TEXT', new RegExp(encoding))] });
+  });
+});
+
+test('NULs in UTF-8 are kept, and naming the encoding keeps them in any pattern', () => {
+  for (const original of ['\0', '\0\0', 'a\0b\0', 'ab\0\n', './a\0./b\0./c\0', `a\n${'\0'.repeat(300)}`]) {
+    expect(text([Buffer.from(original)])).toBe(original);
+    expect(text(byteByByte(Buffer.from(original)))).toBe(original);
+  }
+  expect(text([Buffer.from('a\0b\0c\0d\0')], 'utf-8')).toBe('a\0b\0c\0d\0');
+});
+
+test.each<[string, string, Buffer, number[]]>([
+  ['utf-8', 'é\ufffd😀', Buffer.from('é\ufffd😀'), [0xe9, 0x41]],
+  ['utf-16le', 'Ċ😀', WIDE['utf-16le']!('Ċ😀'), [0x00, 0xdc]],
+  ['utf-16be', 'Ċ😀', WIDE['utf-16be']!('Ċ😀'), [0xdc, 0x00]],
+  ['utf-32le', 'Ċ😀', utf32('Ċ😀', 'le'), [0, 0, 0x11, 0]],
+  ['utf-32be', 'Ċ😀', utf32('Ċ😀', 'be'), [0, 0, 0xd8, 0]],
+  ['shift_jis', '亜亜', Buffer.of(0x88, 0x9f, 0x88, 0x9f), [0x88, 0x20]],
+])('invalid %s names its line, after the lines before it, however it is cut', (encoding, line, saved, invalid) => {
+  const save = WIDE[encoding] ?? ((ascii: string) => Buffer.from(ascii));
+  const endings = fc.array(fc.constantFrom('\n', '\r', '\r\n'), { maxLength: 5 });
+  const property = fc.property(endings, fc.array(fc.nat(20)), (ends, cuts) => {
+    const good = ends.flatMap((end) => [saved, save(end)]);
+    const bytes = Buffer.concat([...good, saved, Buffer.from(invalid), save('\nmore\n')]);
+    let at = 0;
+    const chunks = [...cuts.map((size) => bytes.subarray(at, (at += size))), bytes.subarray(at)];
+    const { values, errors } = pipe(from(chunks), splitLines({ encoding }), testSubscribe());
+    expect(values).toEqual(ends.map(() => line));
+    expect(errors).toEqual([coded('ERR_INVALID_TEXT', new RegExp(`^splitLines: line ${ends.length + 1}: `))]);
+  });
+  fc.assert(property, { seed: 5, numRuns: 100 });
 });
 
 describe('splitLines', () => {
