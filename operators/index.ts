@@ -12,3 +12,4 @@ export * from './multicast/index.js';
 export * from './rails/index.js';
 export * from './consume/index.js';
 export * from './text/index.js';
+export * from './server-events/index.js';
