@@ -51,7 +51,7 @@ export function decodeServerEvents(options?: DecodeServerEventsOptions): Operato
   const { maxLength = 16 * 1024 * 1024 } = checkOptions('decodeServerEvents', options);
   checkPositive('decodeServerEvents', 'maxLength', maxLength);
   return operator<TextChunk, ServerEvent>('decodeServerEvents', (source, downstream) => {
-    const input = new TextInlet(lenientUtf8(), () => puller.drain());
+    const input = new TextInlet(downstream, lenientUtf8(), () => puller.drain());
     const lines = new LineReader(
       input,
       maxLength,
@@ -89,6 +89,10 @@ class EventReader implements PullSource<ServerEvent> {
       if (data !== undefined) return { data, event: event || 'message', id, retry };
     }
     return EMPTY;
+  }
+
+  liveSource(): string | undefined {
+    return this.lines.liveSource();
   }
 
   settle(): void {

@@ -84,7 +84,7 @@ class EventWriter implements PullSource<Uint8Array>, InletOwner {
     scheduler: Scheduler,
   ) {
     this.puller = new PullDrain(downstream, this);
-    this.events = new Inlet(this, 0);
+    this.events = new Inlet(downstream, this, 0);
     this.alarm = new Alarm(scheduler, () => {
       this.commentDue = true;
       this.wake();
@@ -93,9 +93,14 @@ class EventWriter implements PullSource<Uint8Array>, InletOwner {
 
   pull(): Uint8Array | Empty {
     const event = this.events.poll();
-    if (event === EMPTY && (!this.commentDue || this.events.finished)) return EMPTY;
+    // Behind a live source this is called without demand too.
+    if (event === EMPTY && !(this.commentDue && this.puller.requested > 0 && !this.events.finished)) return EMPTY;
     this.restartAlarm();
     return this.encoder.encode(event === EMPTY ? ':\n\n' : format(event));
+  }
+
+  liveSource(): string | undefined {
+    return this.events.liveSource();
   }
 
   settle(): void {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { decodeServerEvents, decodeText, encodeServerEvents, from, getSync, just, map, pipe } from '../../../index.js';
-import { toList, type ServerEventInit, type TextChunk } from '../../../index.js';
+import { PublishSubject, toList, type ServerEventInit, type TextChunk } from '../../../index.js';
 import { TestScheduler, testSubscribe } from '../../../src/testing/index.js';
 import { counting } from '../../support/counting.js';
 import { manual } from '../../support/manual.js';
@@ -124,6 +124,20 @@ describe('encodeServerEvents', () => {
     scheduler.advanceTimeBy(100);
     input.next({ data: 'a' });
     subscriber.assertValues(':\n\n').requestMore(5).assertValues(':\n\n', 'data: a\n\n');
+  });
+
+  test('behind a live source, comments still wait for demand', () => {
+    const scheduler = new TestScheduler();
+    const subject = new PublishSubject<ServerEventInit>();
+    const subscriber = pipe(
+      subject,
+      encodeServerEvents({ keepAlive: 10, scheduler }),
+      map((bytes) => String(Buffer.from(bytes))),
+      testSubscribe(0),
+    );
+    subject.onNext({ data: 'a' });
+    scheduler.advanceTimeBy(100);
+    subscriber.requestMore(5).assertValues('data: a\n\n', ':\n\n');
   });
 
   test.each(['cancel', 'complete'])('%s leaves no timer', (how) => {
