@@ -89,7 +89,7 @@ export class Batcher implements Receiver<unknown> {
 
   onNext(value: unknown): void {
     this.attached();
-    this.events.run(() => this.add(value));
+    this.events.accept(value, this.add);
   }
 
   onError(error: unknown): void {
@@ -129,9 +129,15 @@ export class Batcher implements Receiver<unknown> {
     this.output.end(signal, open);
   }
 
-  private add(value: unknown): void {
+  private readonly add = (value: unknown): void => {
     const { batches, output } = this;
-    this.cuts.beforeItem?.();
+    try {
+      this.cuts.beforeItem?.();
+    } catch (error) {
+      this.events.discard(value);
+      throw error;
+    }
+    if (this.events.stopped) return this.events.discard(value);
     // The full ones are the oldest. They close after the loop, because that may open another.
     let full = 0;
     for (const batch of batches) {
@@ -140,7 +146,7 @@ export class Batcher implements Receiver<unknown> {
     }
     while (full-- > 0) this.close(batches.values().next().value);
     output.consumed();
-  }
+  };
 
   private stop(): void {
     this.events.stop();

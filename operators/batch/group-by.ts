@@ -8,6 +8,7 @@ import { COMPLETE } from '../../src/protocol/sentinels.js';
 import { listen } from '../../src/stages/sinks.js';
 import { behavior, type Sink, type Stage } from '../../src/stages/stage.js';
 import { Unicast } from '../../src/drains/unicast.js';
+import { discard } from '../../src/stages/discard.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
 import { Branch, Splitter } from './splitter.js';
 
@@ -141,7 +142,7 @@ class Groups {
   open(key: unknown, value: unknown): void {
     const { splitter, byKey } = this;
     if (splitter.accepting && byKey.size >= this.stage.arg.maxGroups) this.expire(this.oldest!);
-    if (!splitter.accepting) return;
+    if (!splitter.accepting) return discard(this.stage, value);
     const group = new Group(this, key);
     byKey.set(key, group);
     if (isIndex(key)) this.byIndex[key] = group;
@@ -214,9 +215,15 @@ const grouping = /* @__PURE__ */ behavior<Config, Groups>({
     if (this.done) return;
     const groups = this.state;
     const { key: keyOf, element, tracked } = this.arg;
+    let key: unknown;
     try {
-      const key = keyOf(value);
+      key = keyOf(value);
       if (element !== undefined && !this.done) value = element(value);
+    } catch (error) {
+      discard(this, value);
+      return groups.splitter.end(error);
+    }
+    try {
       const group = groups.find(key);
       if (group === undefined) groups.open(key, value);
       else {

@@ -1,11 +1,13 @@
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { Outlet } from '../../src/drains/outlet.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
+import { discard, discarderOf, type Discard } from '../../src/stages/discard.js';
 import { listen } from '../../src/stages/sinks.js';
 import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
 
 type Task = () => void;
 type Failure = { readonly error: unknown };
+type Arrival = { readonly value: unknown; readonly handle: (value: unknown) => void };
 
 /**
  * Runs an operator's reactions to several streams and timers one at a time, in order of arrival. Without it, an item
@@ -13,13 +15,14 @@ type Failure = { readonly error: unknown };
  */
 export class Sequencer {
   stopped = false;
-  private readonly tasks = new Outlet<Task | Failure>(
+  private readonly tasks = new Outlet<Task | Failure | Arrival>(
     new Stage(NO_SINK, running, this as Sequencer),
     '',
     { stop(): void {} },
     ALL,
   );
   private readonly sinks = new Set<Sink<never>>();
+  private lateDiscard: Discard | undefined = undefined;
 
   /** `onFailure` gets the first error of a watched stream or a task. */
   constructor(
@@ -32,6 +35,17 @@ export class Sequencer {
   /** Runs a task now, or after those before it. Once stopped, tasks are skipped. */
   run(task: Task): void {
     this.tasks.onNext(task);
+  }
+
+  /** Handles an item in its turn, or discards it if that comes after the stop. */
+  accept<T>(value: T, handle: (value: T) => void): void {
+    this.tasks.onNext({ value, handle: handle as Arrival['handle'] });
+  }
+
+  /** Gives up an item that was bound for the operator's subscriber. */
+  discard(value: unknown): void {
+    if (this.stopped) this.lateDiscard?.(value);
+    else discard(this.downstream, value);
   }
 
   /** Fails in its turn. */
@@ -49,7 +63,7 @@ export class Sequencer {
   watch<T>(stream: Flowable<T>, onNext: (value: T) => void, onComplete: Task): void {
     const sink = listen<T>(
       this.downstream,
-      (value) => this.run(() => onNext(value)),
+      (value) => this.accept(value, onNext),
       this.fail,
       () => this.run(onComplete),
     );
@@ -74,7 +88,9 @@ export class Sequencer {
 
   /** Cancels every stream. */
   stop(): void {
+    if (this.stopped) return;
     this.stopped = true;
+    this.lateDiscard = discarderOf(this.downstream);
     for (const sink of this.sinks) this.forget(sink);
     this.downstream = NO_SINK;
   }
@@ -88,14 +104,18 @@ export class Sequencer {
 
 const ALL = { capacity: Infinity };
 
-const running = /* @__PURE__ */ behavior<Sequencer, undefined, Task | Failure>({
+const running = /* @__PURE__ */ behavior<Sequencer, undefined, Task | Failure | Arrival>({
   start: (stage) => stage.request(Infinity),
   onNext(task): void {
-    if (typeof task !== 'function') return this.arg.failNow(task.error);
+    const events = this.arg;
     try {
-      if (!this.arg.stopped) task();
+      if (typeof task === 'function') {
+        if (!events.stopped) task();
+      } else if ('error' in task) events.failNow(task.error);
+      else if (events.stopped) events.discard(task.value);
+      else task.handle(task.value);
     } catch (error) {
-      this.arg.failNow(error);
+      events.failNow(error);
     }
   },
 });

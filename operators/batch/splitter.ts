@@ -7,6 +7,7 @@ import { reportUndeliverable } from '../../src/errors/report.js';
 import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
 import { behavior, IDLE, Stage, type Sink, type Upstream } from '../../src/stages/stage.js';
 import { Unicast } from '../../src/drains/unicast.js';
+import { discard, discardQueue } from '../../src/stages/discard.js';
 
 /** The source is asked again when this many items of a prefetch have come. */
 const REFILL = 96;
@@ -18,6 +19,8 @@ export class Branch implements Producer {
   /** Its Flowable, and what is emitted for it. Both are unset once it is emitted. */
   flow: Flowable<unknown> | undefined;
   item: unknown;
+  /** Its buffer, until it is emitted. */
+  unsent: Outlet<unknown> | undefined;
   subscribed = false;
   /** Its share of the splitter's `held`. */
   held = 0;
@@ -25,7 +28,7 @@ export class Branch implements Producer {
 
   constructor(private readonly splitter: Splitter) {
     const stream = new Unicast(splitter.name, this, splitter.overflow);
-    this.out = stream.out;
+    this.out = this.unsent = stream.out;
     this.item = this.flow = new Flowable(
       (sink) => {
         if (this.out && !this.subscribed) splitter.readers++;
@@ -42,12 +45,26 @@ export class Branch implements Producer {
 
   push(value: unknown): void {
     const out = this.out;
-    if (out === undefined) return;
+    if (out === undefined) return this.refuse(value);
     out.onNext(value);
-    if (out.requested !== Infinity) this.noteBacklog(out);
+    if (out.requested !== Infinity) this.noteBacklog(out, value);
   }
 
-  private noteBacklog(out: Outlet<unknown>): void {
+  /** Gives up what it holds, because it will never be emitted. */
+  abandon(): void {
+    const { splitter, item, flow, unsent } = this;
+    if (item === flow) discardQueue(splitter.downstream, unsent!.queue);
+    else discard(splitter.downstream, item);
+  }
+
+  /** The items of a stream that the downstream has passed over were filtered out, not discarded. */
+  private refuse(value: unknown): void {
+    if (this.subscribed || this.flow) discard(this.splitter.downstream, value);
+  }
+
+  private noteBacklog(out: Outlet<unknown>, newest: unknown): void {
+    // It overflowed, and its outlet has no subscriber to discard the item through.
+    if (out.closed && !this.subscribed) this.refuse(newest);
     if (this.flow !== undefined) this.splitter.hold(this, Math.max(0, -out.credit));
     else if (out.credit <= -DEFAULT_PREFETCH && this.subscribed && !out.closed) this.splitter.lagging.add(this);
   }
@@ -113,7 +130,7 @@ export class Splitter {
   private forgotten: FinalizationRegistry<Branch> | undefined = undefined;
 
   constructor(
-    downstream: Sink<unknown>,
+    readonly downstream: Sink<unknown>,
     readonly name: string,
     { capacity, onFull, live }: Overflow<unknown> = LIVE,
   ) {
@@ -154,8 +171,11 @@ export class Splitter {
   }
 
   emit(branch: Branch): void {
-    if (!this.accepting) return this.detach(branch);
-    if (this.out.credit <= -DEFAULT_CAPACITY) return this.end(this.tooMany(DEFAULT_CAPACITY));
+    if (this.accepting && this.out.credit <= -DEFAULT_CAPACITY) this.end(this.tooMany(DEFAULT_CAPACITY));
+    if (!this.accepting) {
+      this.detach(branch);
+      return branch.abandon();
+    }
     this.out.onNext(branch);
     this.pull();
   }
@@ -211,7 +231,7 @@ export class Splitter {
 
   deliver(branch: Branch, downstream: Sink<unknown>): void {
     const { flow, item } = branch;
-    branch.flow = branch.item = undefined;
+    branch.flow = branch.item = branch.unsent = undefined;
     this.held -= branch.held;
     this.undecided = true;
     downstream.onNext(item);
@@ -223,8 +243,13 @@ export class Splitter {
 
   /** The downstream has cancelled. The source runs on for the branches that have subscribers. */
   leave(): void {
+    // The outlet would discard the branches themselves, in place of their items.
+    const unsent = this.out.queue;
+    this.out.queue = undefined;
+    this.out.cancel();
     for (const branch of this.live) if (branch.flow) this.detach(branch);
     this.review();
+    while (unsent?.size) unsent.poll()!.abandon();
   }
 
   private decide(): void {
@@ -287,8 +312,5 @@ const delivering = /* @__PURE__ */ behavior<Splitter, undefined, Branch>({
     splitter.pull();
     splitter.requesting--;
   },
-  cancel(stage): void {
-    stage.upstream.cancel();
-    stage.arg.leave();
-  },
+  cancel: (stage) => stage.arg.leave(),
 });

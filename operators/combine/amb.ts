@@ -3,6 +3,7 @@ import type { Cardinality } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { Outlet, type Producer } from '../../src/drains/outlet.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
+import { discard } from '../../src/stages/discard.js';
 import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
 import { inputOf, type CardinalityOf, type Input, type ValueOf } from '../sources/input.js';
 import { assembleJoined, inputsOf } from './inputs.js';
@@ -113,6 +114,7 @@ const racing = /* @__PURE__ */ behavior<Race, unknown>({
   excess: (stage, excess) => stage.arg.out.takeExcess(excess),
   onNext(value): void {
     if (!this.done && this.arg.isWonBy(this)) this.arg.out.onNext(value);
+    else discard(this, value);
   },
   error(stage, error): void {
     if (stage.arg.isWonBy(stage)) stage.arg.out.onError(error);

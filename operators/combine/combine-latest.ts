@@ -6,6 +6,7 @@ import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
 import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
+import { discard } from '../../src/stages/discard.js';
 import type { DelayErrorsOptions } from '../flatten/types.js';
 import type { Input } from '../sources/input.js';
 import { assembleJoined, inputsOf } from './inputs.js';
@@ -74,6 +75,8 @@ class CombineLatest implements PullSource<unknown> {
   private queue: SpscLinkedArrayQueue<unknown> | undefined = undefined;
   /** How many inputs have had no item yet. */
   private missing: number;
+  /** The input that completed the first row, until that row is made. */
+  private firstRow: Column | undefined = undefined;
   /** How many inputs have not ended. */
   private running: number;
   /** The input of the latest item, and the source's name while every item in the queue is a live one. */
@@ -110,13 +113,14 @@ class CombineLatest implements PullSource<unknown> {
   }
 
   accept(column: Column, value: unknown): void {
+    if (this.puller.done) return discard(column, value);
     if (this.missing > 0) {
       if (this.latest[column.state] === EMPTY) this.missing--;
       this.latest[column.state] = value;
       if (this.missing > 0) return this.used(column);
+      this.firstRow = column;
     }
     const puller = this.puller;
-    if (puller.done) return;
     this.newest = column;
     if (puller.busy || puller.requested <= 0) {
       if (!this.queue?.size || this.queuedLive !== undefined) this.queuedLive = column.liveSource();
@@ -127,7 +131,8 @@ class CombineLatest implements PullSource<unknown> {
     puller.busy = true;
     try {
       const row = this.rowWith(column, value);
-      if (!puller.done && puller.downstream.onNext(row) !== false) puller.requested--;
+      if (puller.done) discard(column, row);
+      else if (puller.downstream.onNext(row) !== false) puller.requested--;
     } catch (error) {
       puller.fail(error);
     }
@@ -163,17 +168,35 @@ class CombineLatest implements PullSource<unknown> {
   }
 
   release(): void {
+    const queue = this.queue;
     this.queue = undefined;
     for (const column of this.columns) column.cancel();
+    if (this.missing > 0 || this.firstRow) this.discardLatest(this.firstRow);
+    while (queue?.size) discard(queue.poll() as Column, queue.poll());
     this.errors?.abandon();
   }
 
   private rowWith(column: Column, value: unknown): unknown {
-    const { latest, combiner } = this;
+    const { latest, combiner, firstRow } = this;
     latest[column.state] = value;
-    const row = combineRow(combiner, latest);
-    this.used(column);
-    return row;
+    this.firstRow = undefined;
+    try {
+      const row = combineRow(combiner, latest);
+      this.used(column);
+      return row;
+    } catch (error) {
+      if (firstRow) this.discardLatest(column);
+      discard(column, value);
+      throw error;
+    }
+  }
+
+  /** Gives up the items that waited for a first row. */
+  private discardLatest(except: Column | undefined): void {
+    for (const column of this.columns) {
+      const value = this.latest[column.state];
+      if (column !== except && value !== EMPTY) discard(column, value);
+    }
   }
 
   private used(column: Column): void {

@@ -40,19 +40,40 @@ export function join<L, R, V>(
   const other = checkJoin('join', right, leftDuration, rightDuration, combiner);
   return operator<L, V>('join', (source, downstream) => {
     const events = new Sequencer(downstream, (error) => out.onError(error));
-    const out: Outlet<V> = new Outlet(downstream, 'join', events, LIVE);
+    const stop = (): void => {
+      events.stop();
+      lefts.discardUnpaired();
+      rights.discardUnpaired();
+    };
+    const out: Outlet<V> = new Outlet(downstream, 'join', { stop }, LIVE);
     const lefts = new OpenItems<L>('join', events);
     const rights = new OpenItems<R>('join', events);
+    const pair = (left: Entry<L>, right: Entry<R>): void => {
+      const leftWas = left.paired;
+      const rightWas = right.paired;
+      left.paired = right.paired = true;
+      try {
+        out.onNext(combiner(left.value, right.value));
+      } catch (error) {
+        left.paired = leftWas;
+        right.paired = rightWas;
+        throw error;
+      }
+    };
     const onLeft = (left: L): void => {
-      lefts.add(left, () => leftDuration(left));
-      rights.forEach((value) => out.onNext(combiner(left, value)));
+      const entry = lefts.add(left, () => leftDuration(left));
+      rights.forEach((other) => pair(entry, other));
     };
     const onRight = (value: R): void => {
-      rights.add(value, () => rightDuration(value));
-      lefts.forEach((left) => out.onNext(combiner(left, value)));
+      const entry = rights.add(value, () => rightDuration(value));
+      lefts.forEach((other) => pair(other, entry));
     };
     out.open();
-    watchBoth(events, source, onLeft, other, onRight, () => out.onComplete());
+    watchBoth(events, source, onLeft, other, onRight, () => {
+      lefts.clear();
+      rights.clear();
+      out.onComplete();
+    });
   });
 }
 
@@ -97,13 +118,20 @@ export function groupJoin<L, R, V>(
     const events = new Sequencer(downstream, (error) => splitter.end(error));
     const rights = new OpenItems<R>('groupJoin', events);
     const onLeft = (left: L): void => {
-      if (!splitter.accepting) return;
-      const duration = innerOf('groupJoin', leftDuration(left));
-      if (!splitter.accepting) return;
-      const window = new Branch(splitter);
-      window.item = combiner(left, window.flow as Flowable<R>);
+      let duration: Flowable<unknown>;
+      let window: Branch;
+      try {
+        if (!splitter.accepting) return events.discard(left);
+        duration = innerOf('groupJoin', leftDuration(left));
+        if (!splitter.accepting) return events.discard(left);
+        window = new Branch(splitter);
+        window.item = combiner(left, window.flow as Flowable<R>);
+      } catch (error) {
+        events.discard(left);
+        throw error;
+      }
       splitter.emit(window);
-      rights.forEach((value) => window.push(value));
+      rights.forEach(({ value }) => window.push(value));
       const wait = events.once(duration, () => window.complete());
       window.whenDetached(() => events.forget(wait));
     };
@@ -146,25 +174,41 @@ function watchBoth<L, R>(
   events.watch(right, onRight, ended);
 }
 
+interface Entry<T> {
+  readonly value: T;
+  /** It has gone into a result. */
+  paired: boolean;
+}
+
 /** The items of one side whose durations have not ended, oldest first. */
 class OpenItems<T> {
-  private readonly entries = new Set<{ readonly value: T }>();
+  private readonly entries = new Set<Entry<T>>();
 
   constructor(
     private readonly name: string,
     private readonly events: Sequencer,
   ) {}
 
-  add(value: T, duration: () => InnerInput): void {
-    const entry = { value };
+  add(value: T, duration: () => InnerInput): Entry<T> {
+    const entry = { value, paired: false };
     this.entries.add(entry);
     this.events.once(innerOf(this.name, duration()), () => this.entries.delete(entry));
+    return entry;
   }
 
-  forEach(visit: (value: T) => void): void {
-    for (const { value } of this.entries) {
+  forEach(visit: (entry: Entry<T>) => void): void {
+    for (const entry of this.entries) {
       if (this.events.stopped) return;
-      visit(value);
+      visit(entry);
     }
+  }
+
+  discardUnpaired(): void {
+    for (const { value, paired } of this.entries) if (!paired) this.events.discard(value);
+    this.clear();
+  }
+
+  clear(): void {
+    this.entries.clear();
   }
 }

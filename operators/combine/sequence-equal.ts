@@ -2,6 +2,7 @@ import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Single } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
+import { COMPLETE } from '../../src/protocol/sentinels.js';
 import { reducer } from '../reduce/reducer.js';
 import { inputOf, type Input, type ValueOf } from '../sources/input.js';
 import { concatSources } from './concat.js';
@@ -43,7 +44,7 @@ export function sequenceEqual<A extends Input, B extends Input>(
 }
 
 /** Follows the last item, so that a difference in length is a difference between items. */
-const END = /* @__PURE__ */ Symbol();
+const END = COMPLETE;
 
 function markEnd(source: Flowable<unknown>): Flowable<unknown> {
   return concatSources('sequenceEqual', [source, inputOf('sequenceEqual', [END])], false);

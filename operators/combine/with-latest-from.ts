@@ -3,7 +3,6 @@ import type { Untyped } from '../../src/flowable/assembly.js';
 import type { Cardinality, FilteringOperator } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
-import { discard } from '../../src/stages/discard.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { inputOf, type Input, type ValueOf } from '../sources/input.js';
 import { NotifiedOperator } from '../transform/notified-operator.js';
@@ -65,8 +64,7 @@ class WithLatestFrom extends NotifiedOperator<unknown> {
     try {
       value = combiner ? combiner(value, latest) : [value, latest];
     } catch (error) {
-      discard(this.out.downstream, value);
-      return this.out.onError(error);
+      return this.reject(value, error);
     }
     this.out.onNext(value);
   }

@@ -6,6 +6,7 @@ import { Inlet, type InletOwner } from '../../src/fusion/inlet.js';
 import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
 import type { Sink } from '../../src/stages/stage.js';
+import { discardEach } from '../effects/held-items.js';
 import type { DelayErrorsOptions } from '../flatten/types.js';
 import type { Input } from '../sources/input.js';
 import { assembleJoined, inputsOf } from './inputs.js';
@@ -84,6 +85,8 @@ class Zipper implements PullSource<unknown> {
   /** The row being built: its first `filled` places hold items. */
   private row: unknown[] = [];
   private filled = 0;
+  /** How many of those have been given up. A poll that brings about the end may still add one. */
+  private discarded = 0;
   /** The last place whose input is known to have run out. Scanning them all at each wake would be quadratic. */
   private lastDry = -1;
   /** Rows have been taken since the inputs were last scanned. */
@@ -115,12 +118,19 @@ class Zipper implements PullSource<unknown> {
     const { inlets, row, combiner } = this;
     const width = inlets.length;
     for (; this.filled < width; this.filled++) {
-      if ((row[this.filled] = inlets[this.filled]!.poll()) === EMPTY) return EMPTY;
+      if ((row[this.filled] = inlets[this.filled]!.poll()) === EMPTY) break;
     }
-    if (width === 0 || this.puller.done) return EMPTY;
+    if (this.puller.done) this.discardRow();
+    if (this.filled < width || width === 0 || this.puller.done) return EMPTY;
     this.filled = 0;
     this.taken = true;
-    return combineRow(combiner, row);
+    try {
+      return combineRow(combiner, row);
+    } catch (error) {
+      this.filled = width;
+      this.discardRow();
+      throw error;
+    }
   }
 
   settle(): void {
@@ -145,7 +155,14 @@ class Zipper implements PullSource<unknown> {
 
   release(): void {
     for (const inlet of this.inlets) inlet.cancel();
+    this.discardRow();
     this.errors.abandon();
+  }
+
+  private discardRow(): void {
+    const items = this.row.slice(this.discarded, this.filled);
+    this.discarded = this.filled;
+    if (items.length > 0) discardEach(this.inlets[0]!.sink, items);
   }
 }
 

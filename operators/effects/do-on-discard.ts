@@ -2,8 +2,10 @@ import { checkFunction } from '../../src/errors/arguments.js';
 import { runCleanup } from '../../src/errors/report.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import { COMPLETE } from '../../src/protocol/sentinels.js';
 import { enableDiscards, type Discard } from '../../src/stages/discard.js';
 import { behavior } from '../../src/stages/stage.js';
+import { enableDiscardAtEnd } from './held-items.js';
 import { passOn } from './pass-on.js';
 
 /**
@@ -35,7 +37,11 @@ import { passOn } from './pass-on.js';
 export function doOnDiscard<T>(action: (item: unknown) => unknown): MappingOperator<T> {
   checkFunction('doOnDiscard', 'action', action);
   enableDiscards();
-  return stageOperator('doOnDiscard', discarding, (item) => runCleanup(() => action(item)));
+  enableDiscardAtEnd();
+  return stageOperator('doOnDiscard', discarding, (item) => {
+    // An operator may queue the end of its source as if it were an item.
+    if (item !== COMPLETE) runCleanup(() => action(item));
+  });
 }
 
 const discarding = /* @__PURE__ */ behavior<Discard>({

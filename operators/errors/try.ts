@@ -2,6 +2,7 @@ import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator, type Untyped } from '../../src/flowable/assembly.js';
 import type { FilteringOperator, MappingOperator } from '../../src/flowable/cardinality.js';
 import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
+import { discard } from '../../src/stages/discard.js';
 import { behavior, finish, type Receipt, type Stage } from '../../src/stages/stage.js';
 import { failurePolicy, type FailureHandler, type FailurePolicy } from './failure-handler.js';
 
@@ -126,6 +127,7 @@ function attempt(stage: Stage<Trial, undefined>, value: unknown): unknown {
       if (action !== 'retry') return action === 'skip' ? EMPTY : COMPLETE;
     }
   }
+  discard(stage, value);
   return COMPLETE;
 }
 

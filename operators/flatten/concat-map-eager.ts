@@ -7,6 +7,7 @@ import { reportUndeliverable } from '../../src/errors/report.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
 import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
+import { discard } from '../../src/stages/discard.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
 import { mergeConfig, type FlatMapOptions } from './flat-map.js';
 import type { MergeConfig } from './merge-drain.js';
@@ -127,6 +128,7 @@ const starting = /* @__PURE__ */ behavior<ConcatEager, unknown>({
       const source = innerOf(name, mapper(value, this.index++));
       if (!this.done) this.arg.run(source);
     } catch (error) {
+      discard(this, value);
       this.upstream.cancel();
       this.onError(error);
     }

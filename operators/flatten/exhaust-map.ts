@@ -3,6 +3,7 @@ import { checkFunction } from '../../src/errors/arguments.js';
 import { operator, type Untyped } from '../../src/flowable/assembly.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
+import { discard } from '../../src/stages/discard.js';
 import { listen } from '../../src/stages/sinks.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
@@ -92,8 +93,14 @@ class ExhaustPlan implements Plan<unknown> {
   advance(): Flowable<unknown> | undefined {
     const { held, mapper } = this;
     this.held = EMPTY;
-    if (held !== EMPTY)
-      return liveInner(innerOf(this.name, mapper(held, this.index++)), this.outer, this.arbiter.requested);
+    try {
+      if (held !== EMPTY) {
+        return liveInner(innerOf(this.name, mapper(held, this.index++)), this.outer, this.arbiter.requested);
+      }
+    } catch (error) {
+      discard(this.outer, held);
+      throw error;
+    }
     if (this.outer.done) this.arbiter.complete();
   }
 
@@ -102,11 +109,14 @@ class ExhaustPlan implements Plan<unknown> {
   }
 
   release(): void {
+    const held = this.held;
     this.held = EMPTY;
     this.outer.cancel();
+    if (held !== EMPTY) discard(this.outer, held);
   }
 
   private offer(value: unknown): void {
+    if (this.arbiter.done) return discard(this.outer, value);
     if (this.arbiter.active && !this.keepsLatest) return;
     this.held = value;
     if (!this.arbiter.active) this.arbiter.drain();

@@ -74,6 +74,7 @@ export function lastElement<T>(): Operator<T, T, 'one' | 'none'> {
 
 const keepingLast = /* @__PURE__ */ reducer<Choice, unknown>({
   seed: () => EMPTY,
+  held: (item) => [item],
   onNext(value): void {
     if (counts(this, value)) this.state.value = value;
   },

@@ -1,6 +1,7 @@
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
+import { discard } from '../../src/stages/discard.js';
 import { comparatorOf, type Comparable, type Comparator } from './order.js';
 import { reducer } from './reducer.js';
 
@@ -55,12 +56,16 @@ export function max<T>(compare?: Comparator<T>): Operator<T, T, 'one' | 'none'> 
 /** The first item is known by `index`: a test against `EMPTY` would make V8 compare numbers generically. */
 const choosing = /* @__PURE__ */ reducer<{ compare: Comparator<unknown>; sign: number }, unknown>({
   seed: () => EMPTY,
+  held: (item) => [item],
   onNext(value): void {
     if (this.done) return;
     const { compare, sign } = this.arg;
     const state = this.state;
     try {
-      if (this.index === 0 || compare(value, state.value) * sign > 0) state.value = value;
+      if (this.index === 0 || compare(value, state.value) * sign > 0) {
+        state.value = value;
+        if (this.done) discard(this, value);
+      }
       this.index = 1;
     } catch (error) {
       this.reject(value, error);

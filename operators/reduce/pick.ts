@@ -1,6 +1,7 @@
 import { checkOptionalFunction } from '../../src/errors/arguments.js';
 import { NoSuchElementError } from '../../src/errors/errors.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
+import { discard } from '../../src/stages/discard.js';
 import type { ReducerStage } from './reducer.js';
 
 export type Predicate = (value: unknown, index: number) => unknown;
@@ -32,11 +33,14 @@ export function orElse(name: string, fallback: unknown): Choice {
 export function counts(stage: ReducerStage<Choice, unknown>, value: unknown): boolean {
   const { predicate } = stage.arg;
   try {
-    return !stage.done && (predicate === undefined || (Boolean(predicate(value, stage.index++)) && !stage.done));
+    if (stage.done) return false;
+    if (predicate === undefined) return true;
+    if (!predicate(value, stage.index++)) return false;
+    if (stage.done) discard(stage, value);
   } catch (error) {
     stage.reject(value, error);
-    return false;
   }
+  return !stage.done;
 }
 
 /** The `finish` of a picking reducer, whose seed is `EMPTY`. */

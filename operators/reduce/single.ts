@@ -76,6 +76,7 @@ export function singleElement<T>(): Operator<T, T, 'one' | 'none'> {
 
 const expectingOne = /* @__PURE__ */ reducer<Choice, unknown>({
   seed: () => EMPTY,
+  held: (item) => [item],
   demand: ({ predicate }) => (predicate ? Infinity : 2),
   onNext(value): void {
     if (!counts(this, value)) return;
@@ -83,7 +84,7 @@ const expectingOne = /* @__PURE__ */ reducer<Choice, unknown>({
     if (state.value === EMPTY) state.value = value;
     else {
       const cause = arg.predicate ? 'more than one item passed the predicate' : 'the source has more than one item';
-      this.fail(new TooManyElementsError(`${arg.name}: ${cause}`));
+      this.reject(value, new TooManyElementsError(`${arg.name}: ${cause}`));
     }
   },
   finish: picked,

@@ -29,7 +29,7 @@ const summing = /* @__PURE__ */ reducer<undefined, { total: number }>({
   seed: () => ({ total: 0 }),
   onNext(value): void {
     if (typeof value === 'number') this.state.value.total += value;
-    else if (!this.done) this.fail(invalidArgument('sum', 'each item', 'a number', value));
+    else if (!this.done) this.reject(value, invalidArgument('sum', 'each item', 'a number', value));
   },
   finish: (stage) => stage.state.value.total,
 });

@@ -2,6 +2,7 @@ import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
 import { DeferredScalarSubscription } from '../../src/stages/scalar.js';
 import { behavior } from '../../src/stages/stage.js';
+import { discardAtEnd } from '../effects/held-items.js';
 
 /**
  * Emits all the items as one array.
@@ -27,6 +28,7 @@ export function toList<T>(): Operator<T, T[], 'one'> {
 /** Nothing here can throw, so it does without `reducer`, and the smallest bundles without its code. */
 const listing = /* @__PURE__ */ behavior<undefined, { items: unknown[]; result: DeferredScalarSubscription<unknown> }>({
   start(stage): void {
+    discardAtEnd(stage, () => stage.state.items);
     stage.state = { items: [], result: new DeferredScalarSubscription(stage.downstream, stage) };
     stage.downstream.onSubscribe(stage.state.result);
     if (!stage.done) stage.request(Infinity);
@@ -34,5 +36,9 @@ const listing = /* @__PURE__ */ behavior<undefined, { items: unknown[]; result: 
   onNext(value): void {
     if (!this.done) this.state.items.push(value);
   },
-  complete: ({ state }) => state.result.resolve(state.items),
+  complete({ state }): void {
+    const items = state.items;
+    state.items = [];
+    state.result.resolve(items);
+  },
 });

@@ -1,6 +1,7 @@
 import { checkFunction, checkOptionalFunction } from '../../src/errors/arguments.js';
 import { stageOperator, type Untyped } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
+import { discard } from '../../src/stages/discard.js';
 import { reducer } from './reducer.js';
 
 /**
@@ -24,7 +25,7 @@ import { reducer } from './reducer.js';
 export function toMap<T, K>(key: (item: T) => K, value?: undefined): Operator<T, Map<K, T>, 'one'>;
 export function toMap<T, K, V>(key: (item: T) => K, value: (item: T) => V): Operator<T, Map<K, V>, 'one'>;
 export function toMap(key: Selector, value?: Selector): Operator<unknown, unknown, 'one'> {
-  return indexBy('toMap', key, value, (map, key, value) => map.set(key, value));
+  return indexBy('toMap', key, value, { put: (map, key, value) => map.set(key, value), held: (map) => map.values() });
 }
 
 /**
@@ -47,35 +48,45 @@ export function toMap(key: Selector, value?: Selector): Operator<unknown, unknow
 export function toMultimap<T, K>(key: (item: T) => K, value?: undefined): Operator<T, Map<K, T[]>, 'one'>;
 export function toMultimap<T, K, V>(key: (item: T) => K, value: (item: T) => V): Operator<T, Map<K, V[]>, 'one'>;
 export function toMultimap(key: Selector, value?: Selector): Operator<unknown, unknown, 'one'> {
-  return indexBy('toMultimap', key, value, (map, key, value) => {
-    const list = map.get(key) as unknown[] | undefined;
-    if (list) list.push(value);
-    else map.set(key, [value]);
+  return indexBy('toMultimap', key, value, {
+    put(map, key, value): void {
+      const list = map.get(key) as unknown[] | undefined;
+      if (list) list.push(value);
+      else map.set(key, [value]);
+    },
+    held: (map) => [...map.values()].flat(),
   });
 }
 
 type Selector = (item: unknown) => unknown;
 
-interface Index {
-  readonly keyOf: Selector;
-  readonly valueOf: Selector | undefined;
+interface Layout {
   readonly put: (map: Map<unknown, unknown>, key: unknown, value: unknown) => unknown;
+  readonly held: (map: Map<unknown, unknown>) => Iterable<unknown>;
 }
 
-function indexBy(name: string, keyOf: Selector, valueOf: Selector | undefined, put: Index['put']): Untyped {
+interface Index extends Layout {
+  readonly keyOf: Selector;
+  readonly valueOf: Selector | undefined;
+}
+
+function indexBy(name: string, keyOf: Selector, valueOf: Selector | undefined, layout: Layout): Untyped {
   checkFunction(name, 'key', keyOf);
   checkOptionalFunction(name, 'value', valueOf);
-  return stageOperator(name, indexing, { keyOf, valueOf, put });
+  return stageOperator(name, indexing, { keyOf, valueOf, ...layout });
 }
 
 const indexing = /* @__PURE__ */ reducer<Index, Map<unknown, unknown>>({
   seed: () => new Map(),
+  held: (map, { held }) => held(map),
   onNext(item): void {
     if (this.done) return;
     const { keyOf, valueOf, put } = this.arg;
     try {
       const key = keyOf(item);
-      if (!this.done) put(this.state.value, key, valueOf ? valueOf(item) : item);
+      const value = valueOf && !this.done ? valueOf(item) : item;
+      if (this.done) discard(this, value);
+      else put(this.state.value, key, value);
     } catch (error) {
       this.reject(item, error);
     }

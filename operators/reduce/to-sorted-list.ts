@@ -29,6 +29,7 @@ export function toSortedList<T>(compare?: Comparator<T>): Operator<T, T[], 'one'
 
 const sorting = /* @__PURE__ */ reducer<Comparator<unknown>, unknown[]>({
   seed: () => [],
+  held: (items) => items,
   onNext(value): void {
     if (!this.done) this.state.value.push(value);
   },

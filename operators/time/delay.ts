@@ -10,13 +10,14 @@ import { COMPLETE } from '../../src/protocol/sentinels.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import { schedulerOption } from '../../schedulers/option.js';
+import { discard } from '../../src/stages/discard.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
 import { PacedOperator } from '../transform/paced-operator.js';
 import { checkItemWait, firstSignal, type ItemWait } from './countdown.js';
 
 /** The options of {@link delay}. */
 export interface DelayOptions extends SchedulerOptions {
-  /** Makes an error wait its turn. By default it goes out at once, and the items on their way are dropped. */
+  /** Makes an error wait its turn. By default it goes out at once, and the items on their way are discarded. */
   delayErrors?: boolean | undefined;
 }
 
@@ -101,7 +102,13 @@ class FixedDelay<T> extends Delay<T> {
   override stop(): void {
     super.stop();
     this.alarm.clear();
-    this.line.clear();
+    const { line, out } = this;
+    // The outlet is closed, so it discards them.
+    while (!line.isEmpty()) {
+      line.poll();
+      const value = line.poll();
+      if (value !== COMPLETE) out.onNext(value as T);
+    }
   }
 
   private emitDue(): void {
@@ -119,7 +126,8 @@ class FixedDelay<T> extends Delay<T> {
 }
 
 class ItemDelay<T> extends Delay<T> {
-  private readonly waits = new Set<Sink<unknown>>();
+  /** Each running wait, with its item. */
+  private readonly waits = new Map<Sink<unknown>, T>();
   private readonly errors = new DelayedErrors('delay');
   private sourceEnded = false;
 
@@ -137,24 +145,25 @@ class ItemDelay<T> extends Delay<T> {
     try {
       stream = innerOf('delay', waitFor(value));
     } catch (error) {
+      discard(this.out.downstream, value);
       this.upstream.cancel();
       return this.onError(error);
     }
-    if (this.out.closed) return;
+    if (this.out.closed) return this.out.onNext(value);
     const wait = firstSignal(
       this.out.downstream,
       () => {
-        this.out.onNext(value);
-        this.retire(wait);
+        if (this.waits.delete(wait)) this.emit(value);
       },
       (error) => {
+        if (this.waits.delete(wait)) discard(this.out.downstream, value);
         this.note(error);
         // The item is lost, so its demand goes to another.
         if (!this.out.closed) this.upstream.request(1);
-        this.retire(wait);
+        this.settle();
       },
     );
-    this.waits.add(wait);
+    this.waits.set(wait, value);
     stream.attach(wait);
   }
 
@@ -170,8 +179,11 @@ class ItemDelay<T> extends Delay<T> {
 
   override stop(): void {
     super.stop();
-    for (const wait of this.waits) wait.cancel();
-    this.waits.clear();
+    for (const [wait, value] of this.waits) {
+      this.waits.delete(wait);
+      wait.cancel();
+      this.out.onNext(value);
+    }
     this.errors.abandon();
   }
 
@@ -180,8 +192,8 @@ class ItemDelay<T> extends Delay<T> {
     else this.out.onError(error);
   }
 
-  private retire(wait: Sink<unknown>): void {
-    this.waits.delete(wait);
+  private emit(value: T): void {
+    this.out.onNext(value);
     this.settle();
   }
 

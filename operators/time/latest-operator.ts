@@ -16,7 +16,7 @@ export function emitLastOption(operator: string, options: EmitLastOptions | unde
   return checkBoolean(operator, 'emitLast', emitLast);
 }
 
-/** The base of an operator that holds the newest item until its moment comes. An error drops that item. */
+/** The base of an operator that holds the newest item until its moment comes. An error discards that item. */
 export abstract class LatestOperator<T> extends PushOperator<T, T> {
   protected latest: T | Empty = EMPTY;
 
@@ -31,12 +31,14 @@ export abstract class LatestOperator<T> extends PushOperator<T, T> {
 
   override onComplete(): void {
     if (this.emitLast) this.flush();
+    else this.latest = EMPTY;
     this.out.onComplete();
   }
 
   override stop(): void {
-    this.latest = EMPTY;
     super.stop();
+    // The outlet is closed, so it discards the item.
+    this.flush();
   }
 
   /** Emits the item that is held, if there is one. */

@@ -76,7 +76,8 @@ class Sampler<T> extends LatestOperator<T> {
 
   onNext(value: T): void {
     if (this.ticks === undefined) this.attached();
-    if (!this.out.closed) this.latest = value;
+    this.latest = value;
+    if (this.out.closed) this.flush();
   }
 
   override stop(): void {

@@ -1,4 +1,5 @@
 import { PushOperator } from '../../src/drains/push-operator.js';
+import { discardQueue } from '../../src/stages/discard.js';
 import type { Sink } from '../../src/stages/stage.js';
 
 /** The items that a {@link CollectingOperator} keeps. */
@@ -11,7 +12,7 @@ export interface Store<T> {
 /** It has already accepted every item, so none may overflow. */
 const UNBOUNDED = { capacity: Infinity };
 
-/** The base of an operator that reads all of its source, and then emits what it has kept. An error drops it all. */
+/** The base of an operator that reads all of its source, and then emits what it has kept. An error discards it all. */
 export abstract class CollectingOperator<T, S extends Store<T>> extends PushOperator<T, T> {
   constructor(
     downstream: Sink<T>,
@@ -28,6 +29,7 @@ export abstract class CollectingOperator<T, S extends Store<T>> extends PushOper
 
   override stop(): void {
     super.stop();
+    discardQueue(this.out.downstream, this.kept);
     this.kept.clear();
   }
 }

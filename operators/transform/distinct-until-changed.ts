@@ -52,7 +52,7 @@ function isRepeat(stage: Stage<Test | undefined>, value: unknown): unknown {
     return false;
   }
   const equals = test?.equals;
-  if (equals !== undefined) return stage.done || equals(previous, key);
+  if (equals !== undefined) return !stage.done && equals(previous, key);
   return key === previous || (key !== key && previous !== previous);
 }
 

@@ -74,7 +74,8 @@ const unwrapping = /* @__PURE__ */ behavior<undefined, undefined, Notification<u
     if (signal?.kind === 'next') return this.downstream.onNext(signal.value);
     if (signal?.kind === 'error') return this.fail(signal.error);
     if (signal?.kind === 'complete') return finish(this);
-    this.fail(
+    this.reject(
+      signal,
       invalidArgument('dematerialize', 'each item', "a notification of kind 'next', 'error' or 'complete'", signal),
     );
   },

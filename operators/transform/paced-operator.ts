@@ -1,5 +1,6 @@
 import { operator, type Untyped } from '../../src/flowable/assembly.js';
 import { PushOperator } from '../../src/drains/push-operator.js';
+import { discard } from '../../src/stages/discard.js';
 import type { Excess } from '../../src/stages/excess.js';
 import { forwardingTo, type Receiver } from '../../src/stages/sinks.js';
 import { Stage, type Sink } from '../../src/stages/stage.js';
@@ -23,6 +24,12 @@ export class PacedOperator<T, R = T> extends PushOperator<T, R> {
   }
 
   protected override start(): void {}
+
+  /** Fails over an item, which is given up. */
+  protected reject(value: T, error: unknown): void {
+    discard(this.out.downstream, value);
+    this.out.onError(error);
+  }
 }
 
 /** `receiverOperator` for the paced operators. There are few enough of them for V8 to inline each. */

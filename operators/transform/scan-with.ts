@@ -56,7 +56,7 @@ class ScanWith extends PacedOperator<unknown> {
     try {
       this.result = accumulator(this.result, value);
     } catch (error) {
-      return this.out.onError(error);
+      return this.reject(value, error);
     }
     this.out.onNext(this.result);
   }

@@ -6,6 +6,7 @@ import { PushOperator } from '../../src/drains/push-operator.js';
 import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
+import { discardQueue } from '../../src/stages/discard.js';
 import { TimedQueue } from './timed-queue.js';
 
 /**
@@ -57,11 +58,13 @@ class SkipLastFor<T> extends PushOperator<T, T> {
 
   override onComplete(): void {
     this.emitOld(this.clock.now());
+    this.recent.clear();
     super.onComplete();
   }
 
   override stop(): void {
     super.stop();
+    discardQueue(this.out.downstream, this.recent);
     this.recent.clear();
   }
 

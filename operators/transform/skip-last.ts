@@ -3,6 +3,7 @@ import { stageOperator } from '../../src/flowable/assembly.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
 import { behavior, type Receipt } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
+import { discardAtEnd } from '../effects/held-items.js';
 
 /**
  * Drops the last `count` items. Each item is emitted when `count` more have come; those held at an error are dropped
@@ -28,6 +29,10 @@ export function skipLast<T>(count: number): FilteringOperator<T> {
 
 const lagging = /* @__PURE__ */ behavior<number, SpscLinkedArrayQueue<unknown> | undefined>({
   conditional: true,
+  start(stage): void {
+    discardAtEnd(stage, () => Array.from({ length: stage.state?.size ?? 0 }, () => stage.state!.poll()));
+    stage.downstream.onSubscribe(stage);
+  },
   onNext(value): Receipt {
     if (this.done) return;
     const queue = (this.state ??= new SpscLinkedArrayQueue());
