@@ -28,7 +28,7 @@ export type ValueOf<I> =
     ? T
     : I extends PromiseLike<infer T>
       ? T
-      : I extends ReadableStream<infer T>
+      : I extends ReadableStream<infer T> & { getReader: unknown }
         ? T
         : I extends AsyncIterable<infer T> | Iterable<infer T>
           ? T

@@ -50,7 +50,8 @@ type ParentPort = NonNullable<NodeModules['worker_threads']['parentPort']>;
 function connectOnNode(port: ParentPort, receive: (envelope: Envelope) => void, onExit: () => void): Post {
   let received = 0;
   // With the port let go, `beforeExit` tells when no timer or I/O is left that could make a job send anything.
-  const quiet = setTimeout(() => port.unref(), QUIET_MS);
+  // Deno has no such event in a worker, and would end it. There the pool waits out its grace period instead.
+  const quiet = 'Deno' in globalThis ? undefined : setTimeout(() => port.unref(), QUIET_MS);
   process.on('beforeExit', () => {
     port.ref();
     port.postMessage(['idle', received] satisfies Envelope);
@@ -59,14 +60,14 @@ function connectOnNode(port: ParentPort, receive: (envelope: Envelope) => void, 
   port.on('message', (envelope: Envelope) => {
     received++;
     receive(envelope);
-    quiet.refresh();
+    quiet?.refresh();
   });
   port.on('messageerror', (error) => {
     throw error;
   });
   return (envelope, transfer) => {
     port.postMessage(envelope, transfer as ArrayBuffer[]);
-    quiet.refresh();
+    quiet?.refresh();
   };
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { installFromGit, installPackage, type Installed } from './support/installed.js';
+import { tool } from './support/tools.js';
 
 const ROOT = join(__dirname, '../..');
 const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
@@ -45,13 +46,15 @@ async function printedBy(...args: string[]) {
 }
 
 /** Returns what the compiler says of the files in a strict project that checks declarations too. */
-async function compile(files: Record<string, string>, options: object): Promise<string> {
+async function compile(
+  files: Record<string, string>,
+  options: object,
+  tsc = require.resolve('typescript/bin/tsc'),
+): Promise<string> {
   const strict = { strict: true, exactOptionalPropertyTypes: true, skipLibCheck: false, skipDefaultLibCheck: true };
   const compilerOptions = { ...strict, target: 'es2022', noEmit: true, ...options };
   await project.write({ ...files, 'tsconfig.json': JSON.stringify({ compilerOptions, files: Object.keys(files) }) });
-  const result = await project
-    .node(require.resolve('typescript/bin/tsc'))
-    .catch((error) => ({ stdout: error.stdout || String(error) }));
+  const result = await project.node(tsc).catch((error) => ({ stdout: error.stdout || String(error) }));
   return result.stdout;
 }
 
@@ -91,6 +94,33 @@ describe('installed from its tarball', () => {
   test("its declarations serve a browser's bundler, with no types of Node", async () => {
     const files = { 'typed.ts': typed(ENTRIES.filter((entry) => entry !== 'rxflume/node')) };
     expect(await compile(files, { module: 'preserve', lib: ['es2022', 'dom'], types: [] })).toBe('');
+  });
+
+  describe('under the oldest TypeScript', () => {
+    const portable = typed(ENTRIES.filter((entry) => entry !== 'rxflume/node'));
+    const files = { 'typed.mts': portable, 'items.mts': read(__dirname, 'programs/oldest-types.ts') };
+    const hostTypes = `import { from, fromCallable, pipe, range, toReadableStream } from 'rxflume';
+      import { itemOf, typeOf } from './items.mjs';
+      const stream = pipe(range(1, 3), toReadableStream());
+      typeOf(stream).is<ReadableStream<number>>(true);
+      typeOf(itemOf(from(stream))).is<number>(true);
+      fromCallable(({ signal }) => typeOf(signal).is<AbortSignal>(true));`;
+
+    test.each([
+      ['neither the DOM library nor the types of Node', files, { lib: ['es2022'], types: [] }],
+      [
+        'the DOM library',
+        { ...files, 'host.mts': hostTypes },
+        { lib: ['es2022', 'dom', 'esnext.disposable'], types: [] },
+      ],
+      [
+        'the types of Node',
+        { ...files, 'host.mts': hostTypes, 'typed.cts': typed(ENTRIES) },
+        { lib: ['es2022'], types: ['node'], typeRoots: [join(ROOT, 'node_modules/@types')] },
+      ],
+    ])('its declarations compile with %s', async (_, files, options) => {
+      expect(await compile(files, { module: 'node16', ...options }, await tool('oldestTsc'))).toBe('');
+    });
   });
 
   test("a library's declarations can name the types that it infers", async () => {

@@ -1,3 +1,5 @@
+import './host-types.js';
+
 /** The link from a subscriber back to its source. */
 export interface Subscription {
   /** Asks for `n` more items: a positive integer, or `Infinity` for all of them. */

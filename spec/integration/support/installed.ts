@@ -7,6 +7,8 @@ import { promisify } from 'node:util';
 
 const ROOT = resolve(__dirname, '../../..');
 const run = promisify(execFile);
+/** Keeps Deno and Bun from calling home. */
+const OFFLINE = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
 
 /** A project outside the checkout whose only dependency is this package. */
 export interface Installed {
@@ -15,6 +17,8 @@ export interface Installed {
   write(files: Record<string, string>): Promise<void>;
   /** Runs Node in the project. It rejects when the process fails, or has not ended by itself in 30 s. */
   node(...args: string[]): Promise<{ stdout: string; stderr: string }>;
+  /** The same, for another runtime. */
+  run(command: string, ...args: string[]): Promise<{ stdout: string; stderr: string }>;
   remove(): Promise<void>;
 }
 
@@ -60,7 +64,9 @@ async function install(network: string, makeOrigin: (folder: string) => Promise<
         await writeFile(join(folder, path), text);
       }
     },
-    node: (...args) => run(process.execPath, args, { cwd: folder, timeout: 30_000 }),
+    node: (...args) => project.run(process.execPath, ...args),
+    run: (command, ...args) =>
+      run(command, args, { cwd: folder, timeout: 30_000, env: { ...process.env, ...OFFLINE } }),
     remove: () => rm(folder, { recursive: true, force: true }),
   };
   try {
