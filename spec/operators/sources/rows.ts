@@ -151,7 +151,26 @@ const sources: Row[] = [
       () => fromEvent(wrong(null), 'x'),
       () => fromEvent(new EventTarget(), wrong(1)),
       () => fromEvent(new EventTarget(), 'x', { capacity: -1 }),
+      () => fromEvent(new EventTarget(), 'x', { once: wrong('yes') }),
+      () => fromEvent(new EventTarget(), 'x', { end: wrong(true) }),
+      () => fromEvent(new EventTarget(), 'x', { error: wrong(() => {}) }),
+      () => fromEvent(new EventTarget(), 'x', { pause() {} }),
+      () => fromEvent(new EventTarget(), 'x', { resume() {} }),
     ],
+  },
+  {
+    name: 'fromEvent with end and pause',
+    build: (_, { items }) => {
+      let end = () => {};
+      const on = (name: string, listener: any) => {
+        if (name === 'end') return (end = listener);
+        const finish = end;
+        items.forEach((x) => listener(x));
+        finish();
+      };
+      return fromEvent({ on, off() {} }, 'item', { end: 'end', pause() {}, resume() {} });
+    },
+    model: (xs) => xs,
   },
   {
     name: 'fromCallable',
