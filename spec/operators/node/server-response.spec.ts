@@ -131,6 +131,13 @@ describe.each([
     expect(probe.stopped).toBe(1);
   });
 
+  test("the response's own timeout lets go of a client that has stalled", async () => {
+    const { client, response } = await exchange();
+    response.setTimeout(20, () => response.destroy(new Error('idle')));
+    await send(endless().source, response);
+    expect((await client.read()).whole).toBe(false);
+  });
+
   test.each(['GET', 'HEAD'])('a client that leaves a %s before the first item is noticed', async (method) => {
     const { client, response } = await exchange(method);
     const sent = send(never(), response);
