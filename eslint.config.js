@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const SOURCE = ['index.ts', 'server.ts', 'src/**/*.ts', 'schedulers/**/*.ts', 'operators/**/*.ts'];
+const SOURCE = ['index.ts', 'server.ts', 'src/**/*.ts', 'schedulers/**/*.ts', 'operators/**/*.ts', 'compiler/**/*.ts'];
 const NODE_ONLY = [
   'schedulers/threads/**/*.ts',
   'operators/threads/**/*.ts',
@@ -13,6 +13,7 @@ const NODE_ONLY = [
 
 const noOperators = { regex: '/operators/', message: 'Imports point one way: operators → schedulers → src.' };
 const noSchedulers = { ...noOperators, regex: '/schedulers/' };
+const noCompiler = { regex: '/compiler/', message: 'Browser builds must not contain the compiler.' };
 const noRoot = { regex: '^(\\.\\./)+index\\.js$', message: 'Import the file itself, not an entry point.' };
 const noPackages = { regex: '^(?!\\.|node:)', message: 'The library has no runtime dependencies.' };
 const noNode = {
@@ -62,7 +63,8 @@ export default defineConfig(
   layer('src', noOperators, noSchedulers),
   KERNEL.map((folder) => layer(`src/${folder}`, noOperators, noSchedulers, noHigher(folder))),
   layer('schedulers', noOperators),
-  layer('operators'),
+  layer('operators', noCompiler),
+  layer('compiler'),
   { files: ['spec/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

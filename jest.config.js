@@ -1,7 +1,6 @@
-export default {
+export const unit = {
   roots: ['<rootDir>/spec'],
   testMatch: ['**/*.spec.ts'],
-  maxWorkers: '100%',
   testPathIgnorePatterns: ['/spec/integration/'],
   // Jest's sandbox makes each read of a global slow, and the engine reads these for every item.
   sandboxInjectedGlobals: ['Array', 'Infinity', 'Map', 'Math', 'Number', 'Object', 'Promise', 'Set', 'Symbol'],
@@ -12,4 +11,24 @@ export default {
     '^\\./worker-script\\.js$': '<rootDir>/spec/support/worker-script.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
+};
+
+const COMPILED_FAMILIES = '{batch,combine,effects,errors,flatten,multicast,reduce,sources,time,transform}';
+
+/** The specs that hold the compiler to the same results. The others run with it off. */
+const compiled = (from, testMatch) => ({
+  ...unit,
+  displayName: `compiled from ${from}`,
+  globals: { COMPILE_FROM: from },
+  setupFilesAfterEnv: [...unit.setupFilesAfterEnv, '<rootDir>/spec/support/compiling.ts'],
+  testMatch: [...testMatch, '**/spec/{vectors,properties}/*.spec.ts'],
+});
+
+export default {
+  maxWorkers: '100%',
+  projects: [
+    { ...unit, displayName: 'uncompiled' },
+    compiled('the first item', [`**/spec/operators/${COMPILED_FAMILIES}/*.spec.ts`, '**/spec/promises/*.spec.ts']),
+    compiled('a random item', [`**/spec/operators/${COMPILED_FAMILIES}/table.spec.ts`]),
+  ],
 };

@@ -1,4 +1,4 @@
-import unit from './jest.config.js';
+import { unit } from './jest.config.js';
 
 /** The tests that need more than Node: a browser, a server, or the package installed from its tarball. */
 export default {

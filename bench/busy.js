@@ -2,7 +2,8 @@
 import { seeded } from './workload.js';
 
 const PIPELINES = 60;
-const ROUNDS = 25;
+/** Enough items in all for rxflume to compile each pipeline, so that its compiler is as busy as the rest. */
+const [ROUNDS, ITEMS] = [75, 2000];
 
 // Separate function literals, because closures of one literal share their optimized code.
 const MAPPERS = [(x) => x + 2, (x) => x * 2, (x) => x % 1000, (x) => x / 2, (x) => Math.floor(x), (x) => x - 1];
@@ -22,13 +23,13 @@ const WRAPPERS = [
 export async function makeBusy({ sources, stages, ends, apply }) {
   const random = seeded(7);
   const pick = (choices) => choices[random(choices.length)];
-  const items = Array.from({ length: 200 }, (_, i) => i);
+  const items = Array.from({ length: ITEMS }, (_, i) => i);
   const steps = [
     () => [stages.map(pick(MAPPERS))],
     () => pick(WRAPPERS).map((f) => stages.map(f)),
     () => [stages.filter(pick(TESTS))],
     (fold = pick(FOLDS)) => [stages.scan?.(fold)],
-    () => [stages.take(150)],
+    () => [stages.take(ITEMS * 0.75)],
     () => [stages.skip(3)],
     (f = pick(MAPPERS)) => [stages.tap?.(f)],
     (test = TESTS[3]) => [stages.takeWhile?.(test)],
@@ -54,7 +55,7 @@ export async function makeBusy({ sources, stages, ends, apply }) {
     return () => end(apply(source(items), chain), fold);
   });
   // A slow library is cut short, but only after all 60 have run twice.
-  const deadline = performance.now() + 1500;
+  const deadline = performance.now() + 6000;
   for (let round = 0; round < ROUNDS && (round < 2 || performance.now() < deadline); round++) {
     for (const run of pipelines) await run();
   }

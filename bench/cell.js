@@ -1,30 +1,35 @@
-// Measures one job of one library in a process of its own: node bench/cell.js LIBRARY ROW fresh|busy [SECONDS]
+// Measures jobs of one library in this process, and prints a line of JSON for each:
+// node bench/cell.js LIBRARY fresh|busy SECONDS ROW...
 import Benchmark from 'benchmark';
 import { makeBusy } from './busy.js';
+import { runOnce } from './first-run.js';
+import { orders } from './workload.js';
 
-const [library, row, mode, seconds = '0.5'] = process.argv.slice(2);
-const { jobs, vocabulary } = await import(`./libraries/${library}.js`);
-const job = jobs[row];
+const [library, mode, seconds, ...rows] = process.argv.slice(2);
+const { jobs, vocabulary, operators } = await import(`./libraries/${library}.js`);
 
-if (mode === 'busy' && vocabulary) await makeBusy(vocabulary);
-
-const first = job();
-const result = await first;
-const warmUntil = performance.now() + seconds * 300;
-while (performance.now() < warmUntil) await job();
-
-function check(value) {
-  if (value !== result) throw new Error(`${row}: ${library} gave ${result}, then ${value}`);
+/** The lower quartile of the samples. What else the machine does can only add to a time. */
+async function measure(row) {
+  const job = jobs[row];
+  const first = job();
+  const result = await first;
+  const warmUntil = performance.now() + seconds * 400;
+  while (performance.now() < warmUntil) await job();
+  const check = (value) => {
+    if (value !== result) throw new Error(`${row}: ${library} gave ${result}, then ${value}`);
+  };
+  const defer = first instanceof Promise;
+  const fn = defer ? (deferred) => job().then((value) => (check(value), deferred.resolve())) : () => check(job());
+  const { sample } = await new Promise((resolve, reject) => {
+    new Benchmark({ fn, defer, minTime: 0.005, maxTime: seconds * 0.6, minSamples: 3, delay: 0 })
+      .on('error', ({ target }) => reject(target.error))
+      .on('complete', ({ target }) => resolve(target.stats))
+      .run();
+  });
+  return { ms: sample.toSorted((a, b) => a - b)[sample.length >> 2] * 1000, result };
 }
 
-const defer = first instanceof Promise;
-const fn = defer ? (deferred) => job().then((value) => (check(value), deferred.resolve())) : () => check(job());
-
-new Benchmark({ fn, defer, minTime: 0.01, maxTime: seconds * 0.7, minSamples: 3, delay: 0 })
-  .on('error', ({ target }) => {
-    throw target.error;
-  })
-  .on('complete', ({ target: { stats } }) => {
-    console.log(JSON.stringify({ ms: stats.mean * 1000, margin: stats.rme, result }));
-  })
-  .run();
+if (mode === 'busy' && vocabulary) await makeBusy(vocabulary);
+for (const row of rows) {
+  console.log(JSON.stringify({ row, ...(row in jobs ? await measure(row) : runOnce(operators, row, orders())) }));
+}

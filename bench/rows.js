@@ -1,8 +1,11 @@
 // What is measured. A library takes part in a row by having a job of that name in bench/libraries.
+import { EVENT_ROWS } from './events.js';
+import { FIRST_RUN_SIZES, firstRunRows } from './first-run.js';
 import { audiences, splits } from './workload.js';
 
 export const LIBRARIES = {
   rxflume: 'rxflume',
+  uncompiled: 'uncompiled',
   rxjs: 'RxJS',
   most: 'most',
   wonka: 'wonka',
@@ -13,6 +16,9 @@ export const LIBRARIES = {
 };
 
 export const MODES = ['fresh', 'busy'];
+
+/** Only the synchronous rows are also measured in a fresh process. */
+export const modesOf = ({ group }) => (group === 'synchronous' ? MODES : ['busy']);
 
 /** The rows that also run under limited demand and with fusion defeated. */
 export const CORE = ['filter-map-reduce', 'six stages', 'scan', 'flatMap to ranges', 'flatMap to just'];
@@ -28,7 +34,15 @@ const SYNCHRONOUS = [
   ...['replay', 'churn', 'tiny pipelines', 'scrabble'],
 ];
 
-const ASYNCHRONOUS = ['async generator', 'mapAsync', 'observeOn', 'for await', 'file lines'];
+const ASYNCHRONOUS = [
+  'async generator',
+  'mapAsync',
+  'promises in concatMap',
+  'promises in flatMap',
+  'observeOn',
+  'for await',
+  'file lines',
+];
 
 /** The default set leaves these to `--all`: RxJS takes long over them, and `flatMap` has their like. */
 const LONG = /^(concat|switch)Map 1(x1M|Mx1)$/;
@@ -37,6 +51,8 @@ const LONG = /^(concat|switch)Map 1(x1M|Mx1)$/;
 export const ROWS = [
   ...SYNCHRONOUS.map((name) => ({ name, group: 'synchronous' })),
   ...CORE.flatMap((like) => VARIANTS.map((variant) => ({ name: `${like}, ${variant}`, group: 'demand', like }))),
+  ...EVENT_ROWS.map((name) => ({ name, group: 'events' })),
+  ...FIRST_RUN_SIZES.flatMap((size) => firstRunRows(size).map((name) => ({ name, group: 'first run', size }))),
   ...ASYNCHRONOUS.map((name) => ({ name, group: 'asynchronous' })),
 ];
 

@@ -1,12 +1,12 @@
-// npm run bench [-- NAME... --all --json FILE]
+// npm run bench [-- NAME... --all --json FILE --libraries A,B --mode fresh|busy --repeats N]
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { measureRow, versions } from './measure.js';
+import { measureRows, versions } from './measure.js';
 import { measureFootprint, measureGrowth } from './memory/heap.js';
 import { measurePipeMemory } from './memory/pipe.js';
-import { printHeader, printRow, printSection, printTargets } from './report/terminal.js';
-import { DEFAULT_ROWS, LIBRARIES, ROWS } from './rows.js';
+import { printHeader, printMeans, printRow, printSection } from './report/terminal.js';
+import { DEFAULT_ROWS, LIBRARIES, MODES, ROWS } from './rows.js';
 import { measureThreads } from './threads/run.js';
 
 const SECTIONS = {
@@ -27,7 +27,9 @@ function readArguments() {
     // A bare --json saves to the file that the report is drawn from.
     const bare = args.findIndex((arg, i) => arg === '--json' && !args[i + 1]?.endsWith('.json'));
     if (bare >= 0) args[bare] = '--json=bench/results.json';
-    return parseArgs({ args, allowPositionals: true, options: { all: { type: 'boolean' }, json: { type: 'string' } } });
+    const text = { type: 'string' };
+    const options = { all: { type: 'boolean' }, json: text, libraries: text, mode: text, repeats: text };
+    return parseArgs({ args, allowPositionals: true, options });
   } catch (error) {
     refuse(error.message);
   }
@@ -44,21 +46,23 @@ for (const wanted of names) {
 
 const rows = names.length > 0 ? ROWS.filter((row) => named(row.name)) : values.all ? ROWS : DEFAULT_ROWS;
 const sections = Object.keys(SECTIONS).filter((name) => (names.length > 0 ? named(name) : values.all));
-const libraries = values.all ? Object.keys(LIBRARIES) : ['rxflume', 'rxjs', 'most', 'loop'];
-const effort = values.all ? { seconds: 0.4, repeats: 3 } : { seconds: 0.2, repeats: 1 };
+const usual = values.all ? Object.keys(LIBRARIES) : ['rxflume', 'uncompiled', 'rxjs', 'loop'];
+const libraries = values.libraries?.split(',') ?? usual;
+const modes = values.mode ? [values.mode] : MODES;
+const repeats = Number(values.repeats ?? (values.all ? 3 : 1));
+if (!libraries.every((name) => name in LIBRARIES)) refuse(`--libraries takes some of ${Object.keys(LIBRARIES)}`);
+if (!MODES.includes(modes[0])) refuse(`--mode takes one of ${MODES}`);
+if (!(Number.isInteger(repeats) && repeats > 0)) refuse('--repeats takes a positive integer');
 
 const results = {
   date: new Date().toISOString().slice(0, 10),
   machine: `${cpus().length} cores of ${cpus()[0].model.trim()}, ${process.platform} ${process.arch}`,
   versions,
-  rows: [],
+  rows: await measureRows(rows, libraries, { seconds: 0.25, repeats, modes }),
 };
 
 if (rows.length > 0) printHeader(libraries);
-for (const row of rows) {
-  results.rows.push(await measureRow(row, libraries, effort, results.rows));
-  printRow(results.rows.at(-1), libraries, results.rows);
-}
+for (const row of results.rows) printRow(row, libraries, results.rows);
 for (const name of sections) printSection(name, (results[name] = await SECTIONS[name]()));
-printTargets(results);
+printMeans(results.rows);
 if (values.json) writeFileSync(values.json, `${JSON.stringify(results)}\n`);

@@ -77,3 +77,12 @@ export function splits(name, job) {
 export function audiences(job) {
   return Object.fromEntries([1, 100, 10_000].map((size) => [`subject to ${size}`, () => job(size, MILLION / size)]));
 }
+
+/** `zip` runs many times on short inputs. On long ones RxJS shifts an array for each item, and that would decide the row. */
+export const [ZIPS, ZIPPED] = [100, 1000];
+
+export function sumOf(times, job) {
+  let sum = 0;
+  for (let i = 0; i < times; i++) sum += job(i);
+  return sum;
+}

@@ -4,6 +4,7 @@ export const ENTRY_POINTS = {
   operators: 'operators/index.ts',
   schedulers: 'schedulers/index.ts',
   testing: 'src/testing/index.ts',
+  compiler: 'compiler/index.ts',
   node: 'operators/node/index.ts',
   threads: 'operators/threads/index.ts',
   redis: 'operators/redis/index.ts',

@@ -34,7 +34,7 @@ export const jobs = {
         { concurrency: 'unbounded' },
       ),
     ),
-  zip: () => total(Stream.zipWith(range(0, w.SOME), range(1, w.SOME), w.add)),
+  zip: () => w.sumOf(w.ZIPS, () => total(Stream.zipWith(range(0, w.ZIPPED), range(1, w.ZIPPED), w.add))),
   bufferCount: () => total(fromArray(w.integers()).pipe(Stream.grouped(100)), w.addLength),
   'tiny pipelines'() {
     let sum = 0;
@@ -45,6 +45,14 @@ export const jobs = {
   'async generator': () => promised(fromAsync(w.countUp(w.SOME)).pipe(filter(w.even), map(w.addOne))),
   mapAsync: () =>
     promised(range(0, w.SOME).pipe(Stream.mapEffect((x) => Effect.promise(() => w.lookUp(x)), { concurrency: 16 }))),
+  'promises in concatMap': () =>
+    promised(range(0, w.SOME).pipe(Stream.mapEffect((x) => Effect.promise(() => w.lookUp(x))))),
+  'promises in flatMap': () =>
+    promised(
+      range(0, w.SOME).pipe(
+        Stream.mapEffect((x) => Effect.promise(() => w.lookUp(x)), { concurrency: 16, unordered: true }),
+      ),
+    ),
   async 'for await'() {
     let sum = 0;
     for await (const x of Stream.toAsyncIterable(range(0, w.SOME).pipe(map(w.addOne)))) sum += x;

@@ -31,7 +31,7 @@ export const jobs = {
   ...w.splits('concatMap', (outer, inner) =>
     total(range(0, outer).pipe(flatMap((x) => range(x, inner).pipe(map(w.addOne))))),
   ),
-  zip: () => total(zip(range(0, w.SOME), range(1, w.SOME)), (sum, [x, y]) => sum + x + y),
+  zip: () => w.sumOf(w.ZIPS, () => total(zip(range(0, w.ZIPPED), range(1, w.ZIPPED)), (sum, [x, y]) => sum + x + y)),
   groupBy: () =>
     total(
       from(w.integers()).pipe(
@@ -49,6 +49,7 @@ export const jobs = {
 
   'async generator': () => promised(A.from(w.countUp(w.SOME)).pipe(a.filter(w.even), a.map(w.addOne))),
   mapAsync: () => promised(A.range(0, w.SOME).pipe(a.flatMap(async (x) => [await w.lookUp(x)], 16))),
+  'promises in concatMap': () => promised(A.range(0, w.SOME).pipe(a.map(w.lookUp))),
   async 'for await'() {
     let sum = 0;
     for await (const x of A.range(0, w.SOME).pipe(a.map(w.addOne))) sum += x;

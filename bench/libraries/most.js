@@ -50,7 +50,11 @@ export const jobs = {
   ...flattening('flatMap', chain),
   ...flattening('concatMap', M.concatMap),
   merge: () => total(M.mergeArray(Array.from({ length: 10 }, (_, i) => range(i, w.SOME)))),
-  zip: () => total(M.zip(w.add, range(0, w.SOME), range(1, w.SOME))),
+  async zip() {
+    let sum = 0;
+    for (let i = 0; i < w.ZIPS; i++) sum += await total(M.zip(w.add, range(0, w.ZIPPED), range(1, w.ZIPPED)));
+    return sum;
+  },
   combineLatest: () => total(M.combineArray((a, b, c) => a + b + c, [M.now(1), M.now(2), range(0, w.MILLION)])),
   async 'tiny pipelines'() {
     let sum = 0;

@@ -12,6 +12,7 @@ export const jobs = {
 
   'async generator': () => Readable.from(w.countUp(w.SOME)).filter(w.even).map(w.addOne).reduce(w.add, 0),
   mapAsync: () => upTo(w.SOME).map(w.lookUp, { concurrency: 16 }).reduce(w.add, 0),
+  'promises in concatMap': () => upTo(w.SOME).map(w.lookUp).reduce(w.add, 0),
   async 'for await'() {
     let sum = 0;
     for await (const x of upTo(w.SOME).map(w.addOne)) sum += x;

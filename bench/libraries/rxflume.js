@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import * as F from 'rxflume';
 import * as N from 'rxflume/node';
+import { eventJobs } from '../events.js';
 import * as w from '../workload.js';
 
 const { filter, flatMap, from, getSync, just, map, pipe, range, reduce, scan, skip, take, toPromise } = F;
@@ -78,6 +79,17 @@ const score = (word) =>
     ),
   );
 
+/** The operators under the names that the jobs shared with RxJS use. */
+export const operators = {
+  ...F,
+  Subject: F.PublishSubject,
+  mergeMap: flatMap,
+  tap: F.doOnNext,
+  toArray: F.toList,
+  debounceTime: F.debounce,
+  throttleTime: F.throttleFirst,
+};
+
 export const jobs = {
   ...Object.fromEntries(
     Object.entries(core).flatMap(([name, build]) => [
@@ -94,7 +106,7 @@ export const jobs = {
   ...flattening('concatMap'),
   ...flattening('switchMap'),
   merge: () => total(F.merge(...Array.from({ length: 10 }, (_, i) => range(i, w.SOME)))),
-  zip: () => total(F.zip([range(0, w.SOME), range(1, w.SOME)], w.add)),
+  zip: () => w.sumOf(w.ZIPS, () => total(F.zip([range(0, w.ZIPPED), range(1, w.ZIPPED)], w.add))),
   combineLatest: () => total(F.combineLatest([just(1), just(2), range(0, w.MILLION)], (a, b, c) => a + b + c)),
   groupBy: () =>
     total(
@@ -139,8 +151,11 @@ export const jobs = {
   },
   scrabble: () => total(pipe(from(w.words()), flatMap(score))),
 
+  ...eventJobs(operators),
   'async generator': () => promised(pipe(from(w.countUp(w.SOME)), filter(w.even), map(w.addOne))),
   mapAsync: () => promised(pipe(range(0, w.SOME), F.mapAsync(w.lookUp, { concurrency: 16 }))),
+  'promises in concatMap': () => promised(pipe(range(0, w.SOME), F.concatMap(w.lookUp))),
+  'promises in flatMap': () => promised(pipe(range(0, w.SOME), flatMap(w.lookUp, 16))),
   observeOn: () => promised(pipe(range(0, w.SOME / 10), F.observeOn(F.microtaskScheduler))),
   async 'for await'() {
     let sum = 0;

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import * as Rx from 'rxjs';
+import { eventJobs } from '../events.js';
 import * as w from '../workload.js';
 
 const { filter, from, map, mergeMap, of, range, reduce, scan, skip, take } = Rx;
@@ -28,6 +29,8 @@ const score = (word) =>
     ),
   );
 
+export const operators = { ...Rx, flatMapIterable: Rx.concatMap };
+
 export const jobs = {
   'filter-map-reduce': () => total(from(w.integers()).pipe(filter(w.even), map(w.addOne))),
   'six stages': () =>
@@ -50,7 +53,7 @@ export const jobs = {
   ...flattening('concatMap', Rx.concatMap),
   ...flattening('switchMap', Rx.switchMap),
   merge: () => total(Rx.merge(...Array.from({ length: 10 }, (_, i) => range(i, w.SOME)))),
-  zip: () => total(Rx.zip([range(0, w.SOME), range(1, w.SOME)], w.add)),
+  zip: () => w.sumOf(w.ZIPS, () => total(Rx.zip([range(0, w.ZIPPED), range(1, w.ZIPPED)], w.add))),
   combineLatest: () => total(Rx.combineLatest([of(1), of(2), range(0, w.MILLION)], (a, b, c) => a + b + c)),
   groupBy: () =>
     total(
@@ -94,8 +97,11 @@ export const jobs = {
   },
   scrabble: () => total(from(w.words()).pipe(mergeMap(score))),
 
+  ...eventJobs(operators),
   'async generator': () => promised(from(w.countUp(w.SOME)).pipe(filter(w.even), map(w.addOne))),
   mapAsync: () => promised(range(0, w.SOME).pipe(mergeMap(w.lookUp, 16))),
+  'promises in concatMap': () => promised(range(0, w.SOME).pipe(Rx.concatMap(w.lookUp))),
+  'promises in flatMap': () => promised(range(0, w.SOME).pipe(mergeMap(w.lookUp, 16))),
   observeOn: () => promised(range(0, w.SOME / 10).pipe(Rx.observeOn(Rx.asapScheduler))),
   'file lines'() {
     const reader = createInterface({ input: createReadStream(w.logFile()), crlfDelay: Infinity });

@@ -60,9 +60,9 @@ export function onBackpressureBuffer<T>(options?: BackpressureBufferOptions<T>):
 function replacingNewest<T>(capacity: number, onDrop: ((value: T) => void) | undefined): Overflow<T> {
   return {
     capacity,
-    onFull(value, queue): boolean {
+    onFull(value, queue, discard): boolean {
       const dropped = queue.replaceNewest(value);
-      onDrop?.(dropped);
+      (onDrop ?? discard)?.(dropped);
       return true;
     },
   };

@@ -26,10 +26,13 @@ export function onBackpressureReduce<T>(reducer: (waiting: T, value: T) => T): M
   checkFunction('onBackpressureReduce', 'reducer', reducer);
   return overflowOperator<T>('onBackpressureReduce', {
     capacity: 1,
-    onFull(value, queue): boolean {
+    onFull(value, queue, discard): boolean {
       let waiting = queue.replaceNewest(value);
       try {
         waiting = reducer(waiting, value);
+      } catch (error) {
+        discard?.(value);
+        throw error;
       } finally {
         // After a throw, what was folded so far still goes ahead of the error.
         queue.replaceNewest(waiting);

@@ -3,6 +3,7 @@ import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
 import { addDemand, multiplyDemand } from '../../src/protocol/demand.js';
 import { Outlet, type Producer } from '../../src/drains/outlet.js';
+import { branch, type Rule } from '../../src/stages/rule.js';
 import { behavior, type Stage } from '../../src/stages/stage.js';
 
 /**
@@ -93,3 +94,14 @@ const counting = /* @__PURE__ */ behavior<Shape, CountBuffer>({
     out.onComplete();
   },
 });
+
+export const bufferCountRule: Rule = {
+  name: 'bufferCount',
+  behavior: counting,
+  last: true,
+  item(step) {
+    const at = step.field('index');
+    const fills = `${at} >= 0 && ${at} + 1 < ${step.option('size')}`;
+    return branch(fills, `${step.field('state.items')}[${at}++] = value;`, step.interpret());
+  },
+};

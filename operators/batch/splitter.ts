@@ -144,9 +144,10 @@ export class Splitter {
     );
     this.overflow = {
       capacity,
-      onFull: (value, queue): boolean => {
+      onFull: (value, queue, discard): boolean => {
         try {
-          if (onFull?.(value, queue)) return true;
+          if (!onFull) discard?.(value);
+          if (onFull?.(value, queue, discard)) return true;
           throw this.tooMany(capacity);
         } catch (error) {
           throw (this.overflowed = error);

@@ -3,7 +3,7 @@ import { assemble } from '../../src/flowable/assembly.js';
 import { DelayedErrors } from '../../src/errors/delayed-errors.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import type { Sink } from '../../src/stages/stage.js';
-import { asLive, literalItems } from '../flatten/literal.js';
+import { liveInner } from '../flatten/literal.js';
 import type { Input } from '../sources/input.js';
 import { inputsOf, isLive } from './inputs.js';
 import type { Joined } from './types.js';
@@ -77,10 +77,10 @@ export function concatSources(
 }
 
 function attachSequence(this: Flowable<unknown>, downstream: Sink<never>): void {
-  new ConcatPlan(downstream as Sink<unknown>, this).arbiter.open();
+  new SequencePlan(downstream as Sink<unknown>, this).arbiter.open();
 }
 
-class ConcatPlan implements Plan<unknown> {
+class SequencePlan implements Plan<unknown> {
   readonly arbiter: SubscriptionArbiter<unknown>;
   /** The sources still to run, the next one last. */
   private readonly stack: Flowable<unknown>[];
@@ -119,6 +119,10 @@ class ConcatPlan implements Plan<unknown> {
     return next !== undefined && !next.live;
   }
 
+  liveSource(): string | undefined {
+    return this.liveName;
+  }
+
   innerError(error: unknown): void {
     if (this.delayErrors) this.errors.add(error);
     else this.arbiter.fail(error);
@@ -130,7 +134,7 @@ class ConcatPlan implements Plan<unknown> {
 
   private prepare(source: Flowable<unknown>): Flowable<unknown> {
     if (this.mute) return this.mute(source);
-    const items = this.liveName === undefined || this.arbiter.requested === Infinity ? undefined : literalItems(source);
-    return items ? asLive(this.liveName!, items) : source;
+    const { arbiter, liveName } = this;
+    return liveInner(source, liveName === undefined ? arbiter : this, arbiter.requested);
   }
 }

@@ -1,6 +1,7 @@
 import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { behavior, type Receipt } from '../../src/stages/stage.js';
 
 /**
@@ -90,3 +91,11 @@ const after = /* @__PURE__ */ behavior<Action>({
     return receipt;
   },
 });
+
+export const doOnNextRule: Rule = {
+  name: 'doOnNext',
+  behavior: before,
+  standalone: true,
+  item: (step) => `${step.call(`${step.arg}(value);`)}
+    ${step.next()}`,
+};

@@ -6,8 +6,11 @@ import type { Flowable } from '../../src/flowable/flowable.js';
 import { Inlet, type InletOwner } from '../../src/fusion/inlet.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
 import { discard } from '../../src/stages/discard.js';
+import type { Rule } from '../../src/stages/rule.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
+import { concatOuter, ConcatPlan, concatRule } from './concat-plan.js';
+import { acceptInner, arbitrated } from './outer.js';
 import type { DelayErrorsOptions, FlatteningOperator, InnerMapper } from './types.js';
 
 /** The options of {@link concatMap}. */
@@ -49,14 +52,30 @@ export function concatenating(name: string, mapper: InnerMapper, options?: Conca
   const { prefetch = 0, delayErrors = false } = checkOptions(name, options);
   checkCount(name, 'prefetch', prefetch);
   checkBoolean(name, 'delayErrors', delayErrors);
+  if (prefetch === 0) {
+    return operator(name, (source, downstream) => {
+      const { arbiter, outer } = new ConcatPlan(downstream as Sink<unknown>, mapping, name, mapper, delayErrors);
+      arbiter.open();
+      if (!arbiter.done) source.attach(outer);
+    });
+  }
   return operator(name, (source, downstream) => {
-    const plan = new ConcatMapPlan(downstream as Sink<unknown>, name, mapper, prefetch, delayErrors);
+    const plan = new PrefetchingPlan(downstream as Sink<unknown>, name, mapper, prefetch, delayErrors);
     plan.arbiter.open();
     plan.inlet.connect(source);
   });
 }
 
-class ConcatMapPlan implements Plan<unknown>, InletOwner {
+const mapping = /* @__PURE__ */ concatOuter(acceptInner);
+
+export const concatMapRule: Rule = /* @__PURE__ */ concatRule(
+  'concatMap',
+  mapping,
+  /* @__PURE__ */ arbitrated(acceptInner),
+);
+
+/** With a prefetch, items wait in an inlet, and a stream starts even before there is demand for it. */
+class PrefetchingPlan implements Plan<unknown>, InletOwner {
   readonly arbiter: SubscriptionArbiter<unknown>;
   readonly inlet: Inlet<unknown>;
   private readonly errors: DelayedErrors;
@@ -67,7 +86,7 @@ class ConcatMapPlan implements Plan<unknown>, InletOwner {
     downstream: Sink<unknown>,
     private readonly name: string,
     private readonly mapper: InnerMapper,
-    private readonly prefetch: number,
+    prefetch: number,
     private readonly delayErrors: boolean,
   ) {
     this.arbiter = new SubscriptionArbiter(downstream, this);
@@ -77,10 +96,9 @@ class ConcatMapPlan implements Plan<unknown>, InletOwner {
 
   advance(): Flowable<unknown> | undefined {
     const { arbiter, inlet, mapper } = this;
-    const wanted = arbiter.requested > 0 || (arbiter.requested === 0 && this.prefetch > 0);
     // The mapper may start work of its own, so it too waits for the clean-up of the stream before.
-    const value = wanted && !arbiter.cleaning ? inlet.poll() : EMPTY;
-    if (arbiter.done) return;
+    const value = arbiter.requested >= 0 && !arbiter.cleaning ? inlet.poll() : EMPTY;
+    if (arbiter.done) return value === EMPTY ? undefined : void discard(inlet.sink, value);
     if (value !== EMPTY) {
       try {
         return innerOf(this.name, mapper(value, this.index++));

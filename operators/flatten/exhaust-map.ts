@@ -104,6 +104,10 @@ class ExhaustPlan implements Plan<unknown> {
     if (this.outer.done) this.arbiter.complete();
   }
 
+  liveSource(): string | undefined {
+    return this.outer.liveSource();
+  }
+
   innerError(error: unknown): void {
     this.arbiter.fail(error);
   }

@@ -1,14 +1,15 @@
-import { SubscriptionArbiter, type Plan } from '../../src/drains/arbiter.js';
 import { checkFunction, invalidArgument } from '../../src/errors/arguments.js';
 import { operator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
 import { Flowable } from '../../src/flowable/flowable.js';
-import { reportUndeliverable } from '../../src/errors/report.js';
-import { COMPLETE } from '../../src/protocol/sentinels.js';
+import { discard } from '../../src/stages/discard.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { attachSlice } from '../../src/stages/slice.js';
-import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
+import type { Receipt, Sink } from '../../src/stages/stage.js';
 import { attachIterable } from '../sources/iterable.js';
-import { liveInner } from './literal.js';
+import { concatOuter, ConcatPlan, concatRule, type ConcatOuter } from './concat-plan.js';
+import { arbitrated, failOuter } from './outer.js';
+import type { InnerMapper } from './types.js';
 
 /**
  * Emits the items of the array or other iterable that `mapper` returns for each item. An error waits behind the rest
@@ -34,105 +35,78 @@ import { liveInner } from './literal.js';
  */
 export function flatMapIterable<T, R>(mapper: (value: T, index: number) => Iterable<R> & object): Operator<T, R> {
   checkFunction('flatMapIterable', 'mapper', mapper);
-  return operator('flatMapIterable', (source, downstream) =>
-    source.attach(new IterablePlan(downstream as Sink<unknown>, mapper as Mapper).outer),
+  return operator(NAME, (source, downstream) =>
+    source.attach(new IterablePlan(downstream as Sink<unknown>, iterating, NAME, mapper as InnerMapper, false).outer),
   );
 }
 
-type Mapper = (value: unknown, index: number) => Iterable<unknown>;
+const NAME = 'flatMapIterable';
 
-class IterablePlan implements Plan<unknown> {
-  readonly outer: Stage<IterablePlan>;
-  readonly arbiter: SubscriptionArbiter<unknown>;
-  /** How many items the source still owes: 0, 1 or `Infinity`. */
-  private asked = 0;
-  private next: Flowable<unknown> | undefined = undefined;
-  private ending: unknown = COMPLETE;
-
-  constructor(
-    downstream: Sink<unknown>,
-    readonly mapper: Mapper,
-  ) {
-    this.outer = new Stage(downstream, iterating, this);
-    this.arbiter = new SubscriptionArbiter(downstream, this);
-  }
-
+class IterablePlan extends ConcatPlan {
   /** The source has been asked for everything. From then on the arbiter has nothing to run, and no demand to count. */
-  get unbounded(): boolean {
-    return this.asked === Infinity;
+  unbounded = false;
+
+  override started(): void {
+    this.asked = false;
+    this.arbiter.open();
   }
 
-  advance(): Flowable<unknown> | undefined {
-    const { arbiter, next, ending } = this;
-    this.next = undefined;
-    if (next !== undefined) return next;
-    if (this.outer.done) {
-      this.ending = COMPLETE;
-      arbiter.end(ending);
-    } else if (this.asked === 0 && (arbiter.requested > 0 || !this.paced())) {
-      this.outer.request((this.asked = arbiter.requested === Infinity ? Infinity : 1));
-    }
+  override askAgain(): Receipt {
+    if (this.unbounded) return;
+    if (this.arbiter.requested !== Infinity) return super.askAgain();
+    this.asked = false;
+    if (!this.arbiter.active) this.idle();
   }
 
-  paced(): boolean {
-    return this.outer.liveSource() === undefined;
+  override idle(): void {
+    if (this.asked || this.outer.done || this.arbiter.requested !== Infinity) return super.idle();
+    this.asked = this.unbounded = true;
+    this.outer.request(Infinity);
   }
 
-  schedule(items: Iterable<unknown>): void {
-    this.asked = 0;
-    const inner = Array.isArray(items)
-      ? new Flowable(attachSlice, { items, start: 0, end: 0 })
-      : new Flowable(attachIterable, items);
-    this.next = liveInner(inner, this.outer, this.arbiter.requested);
+  /** The error waits for the items of the running iterable. */
+  override sourceError(error: unknown): void {
+    this.errors.add(error);
     this.arbiter.drain();
   }
 
-  sourceError(error: unknown): void {
-    this.ending = error;
-    this.arbiter.drain();
-  }
-
-  innerError(error: unknown): void {
-    this.arbiter.fail(error);
-  }
-
-  release(): void {
-    this.next = undefined;
-    this.outer.cancel();
-    if (this.ending !== COMPLETE) reportUndeliverable(this.ending);
+  protected override wantsItem(): boolean {
+    return this.arbiter.requested > 0 || !this.paced();
   }
 }
 
-function checkIterable(items: Iterable<unknown>): void {
-  if (typeof items === 'string' || typeof items?.[Symbol.iterator] !== 'function') {
-    throw invalidArgument('flatMapIterable', "the callback's result", 'an iterable other than a string', items);
+function acceptIterable(outer: ConcatOuter<IterablePlan>, value: unknown, result: unknown): Receipt {
+  if (outer.done) return;
+  const plan = outer.arg;
+  const downstream = plan.arbiter.downstream;
+  const items = result as Iterable<unknown>;
+  const array = Array.isArray(items);
+  if (!array && (typeof items === 'string' || typeof items?.[Symbol.iterator] !== 'function')) {
+    const error = invalidArgument(NAME, "the callback's result", 'an iterable other than a string', items);
+    return failOuter(outer, value, error);
   }
-}
-
-const iterating = /* @__PURE__ */ behavior<IterablePlan>({
-  start: (stage) => stage.arg.arbiter.open(),
-  onNext(value): void {
-    if (this.done) return;
-    const plan = this.arg;
-    const downstream = plan.arbiter.downstream;
-    const mapper = plan.mapper;
-    try {
-      const items = mapper(value, this.index++);
-      if (this.done) return;
-      if (plan.unbounded && Array.isArray(items)) {
-        for (let i = 0; i < items.length && !this.done; i++) downstream.onNext(items[i]);
-        return;
-      }
-      checkIterable(items);
-      if (!plan.unbounded) return plan.schedule(items);
+  if (!plan.unbounded) {
+    const inner = array ? new Flowable(attachSlice, { items, start: 0, end: 0 }) : new Flowable(attachIterable, items);
+    return plan.run(inner);
+  }
+  try {
+    if (array) for (let i = 0; i < items.length && !outer.done; i++) downstream.onNext(items[i]);
+    else {
       for (const item of items) {
-        if (!this.done) downstream.onNext(item);
-        if (this.done) return;
+        if (outer.done) return discard(downstream, item);
+        downstream.onNext(item);
+        if (outer.done) return;
       }
-    } catch (error) {
-      plan.arbiter.fail(error);
     }
-  },
-  error: (stage, error) => stage.arg.sourceError(error),
-  complete: (stage) => stage.arg.arbiter.drain(),
-});
+  } catch (error) {
+    plan.arbiter.fail(error);
+  }
+}
+
+const iterating = /* @__PURE__ */ concatOuter(acceptIterable);
+
+export const flatMapIterableRule: Rule = /* @__PURE__ */ concatRule(
+  NAME,
+  iterating,
+  /* @__PURE__ */ arbitrated(acceptIterable, true),
+);

@@ -1,17 +1,26 @@
 import { admitExcess } from '../../src/drains/outlet.js';
 import { combineErrors } from '../../src/errors/delayed-errors.js';
 import { refillSize } from '../../src/protocol/demand.js';
-import { Drain } from '../../src/drains/drain.js';
+import { Drain, unsubscribed } from '../../src/drains/drain.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
-import { discard, discarderOf } from '../../src/stages/discard.js';
+import { discarderOf } from '../../src/stages/discard.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { attachScalar } from '../../src/stages/scalar.js';
-import { attachInner, attachSlice, emitSlice, endOf, resumeSlice, type Slice } from '../../src/stages/slice.js';
-import { behavior, Stage, type Receipt, type Sink } from '../../src/stages/stage.js';
+import {
+  attachInner,
+  attachSlice,
+  directInnerRule,
+  emitSlice,
+  endOf,
+  resumeSlice,
+  type Slice,
+} from '../../src/stages/slice.js';
+import { behavior, Stage, type Receipt, type Sink, type Upstream } from '../../src/stages/stage.js';
 import { RingChain } from '../../src/queues/ring-chain.js';
-import { innerOf } from '../sources/input.js';
 import { liveInner } from './literal.js';
+import { acceptInner, failOuter } from './outer.js';
 import type { InnerMapper } from './types.js';
 
 export interface MergeConfig {
@@ -44,14 +53,14 @@ type Inner = Stage<MergeDrain, Membership>;
  */
 class MergeDrain extends Drain<unknown> {
   readonly conditional = true;
-  readonly outer: Stage<MergeDrain> = new Stage(this.downstream, outerBehavior, this);
+  readonly outer: Stage<MergeDrain, never> = new Stage(this.downstream, outerBehavior, this);
   /** The inners that are running or have items queued. */
   private readonly inners: Inner[] = [];
   private queue: RingChain<unknown> | undefined = undefined;
   private readonly errors: unknown[] = [];
   private readonly refill: number;
   /** The inner of the latest item, and the source's name while every item in the queue is a live one. */
-  private latest: Inner | undefined = undefined;
+  private latest: Upstream | undefined = undefined;
   private queuedLive: string | undefined = undefined;
   /** All demand so far, and for each inner that ended ahead of it, the total at which its place is free. */
   private granted = 0;
@@ -63,6 +72,10 @@ class MergeDrain extends Drain<unknown> {
   ) {
     super(downstream);
     this.refill = refillSize(config.prefetch);
+  }
+
+  get name(): string {
+    return this.config.name;
   }
 
   override request(n: number): void {
@@ -78,17 +91,15 @@ class MergeDrain extends Drain<unknown> {
     const { outer, config } = this;
     // Demand that frees a place would otherwise read a source that can wait.
     if (!outer.done && config.concurrency !== Infinity && outer.liveSource() === undefined) return undefined;
-    return this.queue?.stored ? this.queuedLive : this.latest?.liveSource();
+    return this.queue?.stored ? this.queuedLive : (this.latest ?? this.inners[0] ?? outer).liveSource?.();
   }
 
   /** Runs an inner stream. Scalars and slices skip the subscription for as long as that cannot be told apart. */
   run(source: Flowable<unknown>): Receipt {
-    if (this.requested !== Infinity) {
-      source = liveInner(source, this.outer, this.requested);
-      this.latest = undefined;
-    }
+    source = liveInner(source, this.outer, this.requested);
     const free = !this.busy && this.requested > 0;
     if (free && source.start === attachScalar) {
+      this.latest = unsubscribed(this);
       this.deliver(source.data);
       return this.outer.drop();
     }
@@ -99,6 +110,7 @@ class MergeDrain extends Drain<unknown> {
       return attachInner(source, this.admit(credit, 0), alone);
     }
     const slice = source.data as Slice;
+    this.latest = unsubscribed(this);
     this.busy = true;
     const index = emitSlice(this, slice, slice.start);
     this.busy = false;
@@ -188,7 +200,7 @@ class MergeDrain extends Drain<unknown> {
   }
 }
 
-const outerBehavior = /* @__PURE__ */ behavior<MergeDrain, unknown>({
+const outerBehavior = /* @__PURE__ */ behavior<MergeDrain, never>({
   conditional: true,
   transparent: false,
   start(stage): void {
@@ -197,17 +209,14 @@ const outerBehavior = /* @__PURE__ */ behavior<MergeDrain, unknown>({
   },
   onNext(value): Receipt {
     if (this.done) return;
-    const merge = this.arg;
-    const { name, mapper } = merge.config;
-    let source: Flowable<unknown>;
+    const mapper = this.arg.config.mapper;
+    let result: unknown;
     try {
-      source = innerOf(name, mapper(value, this.index++));
+      result = mapper(value, this.index++);
     } catch (error) {
-      discard(this, value);
-      this.upstream.cancel();
-      return this.onError(error);
+      return failOuter(this, value, error);
     }
-    if (!merge.done) return merge.run(source);
+    return acceptInner(this, value, result);
   },
   error(stage, error): void {
     stage.arg.noteError(error);
@@ -227,3 +236,19 @@ const innerBehavior = /* @__PURE__ */ behavior<MergeDrain, Membership>({
   },
   complete: (inner) => inner.arg.retire(inner),
 });
+
+export const mergeRule: Rule = {
+  name: 'flatMap',
+  behavior: outerBehavior,
+  callbacks: ({ arg }: Stage<MergeDrain, never>) => [arg.config.mapper],
+  item: (step) => step.drop(),
+  flattening: {
+    drainOf: (merge: MergeDrain) => merge,
+    drainPath: '',
+    mapperPath: '.config.mapper',
+    idle: (drain) => `${drain}.inners.length === 0`,
+    accept: acceptInner,
+  },
+};
+
+export const mergeInnerRule: Rule = /* @__PURE__ */ directInnerRule(innerBehavior);

@@ -4,9 +4,11 @@ import { operator, type Untyped } from '../../src/flowable/assembly.js';
 import { DelayedErrors } from '../../src/errors/delayed-errors.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { discard } from '../../src/stages/discard.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { behavior, Stage, type Sink } from '../../src/stages/stage.js';
-import { innerOf, type InnerInput } from '../sources/input.js';
+import type { InnerInput } from '../sources/input.js';
 import { liveInner } from './literal.js';
+import { acceptInner, arbitrated, failOuter } from './outer.js';
 import type { DelayErrorsOptions, FlatteningOperator, InnerMapper } from './types.js';
 
 /**
@@ -44,9 +46,9 @@ export function switching(name: string, mapper: InnerMapper, options?: DelayErro
 }
 
 class SwitchPlan implements Plan<unknown> {
-  readonly outer: Stage<SwitchPlan>;
+  readonly outer: Stage<SwitchPlan, never>;
   readonly arbiter: SubscriptionArbiter<unknown>;
-  next: Flowable<unknown> | undefined = undefined;
+  private next: Flowable<unknown> | undefined = undefined;
   private readonly errors: DelayedErrors;
 
   constructor(
@@ -60,11 +62,20 @@ class SwitchPlan implements Plan<unknown> {
     this.errors = new DelayedErrors(name);
   }
 
+  run(inner: Flowable<unknown>): void {
+    this.next = liveInner(inner, this.outer, this.arbiter.requested);
+    this.arbiter.drain();
+  }
+
   advance(): Flowable<unknown> | undefined {
     const next = this.next;
     this.next = undefined;
     if (next === undefined && this.outer.done) this.arbiter.end(this.errors.take());
     return next;
+  }
+
+  liveSource(): string | undefined {
+    return this.outer.liveSource();
   }
 
   innerError(error: unknown): void {
@@ -79,25 +90,23 @@ class SwitchPlan implements Plan<unknown> {
   }
 }
 
-const outerBehavior = /* @__PURE__ */ behavior<SwitchPlan, unknown>({
+const outerBehavior = /* @__PURE__ */ behavior<SwitchPlan, never>({
   start(stage): void {
     stage.arg.arbiter.open();
     stage.request(Infinity);
   },
   onNext(value): void {
     if (this.done) return;
-    const plan = this.arg;
-    const { arbiter, mapper } = plan;
+    const { arbiter, mapper } = this.arg;
     arbiter.giveUp();
     if (this.done) return discard(this, value);
+    let result: unknown;
     try {
-      plan.next = liveInner(innerOf(plan.name, mapper(value, this.index++)), this, arbiter.requested);
+      result = mapper(value, this.index++);
     } catch (error) {
-      discard(this, value);
-      this.upstream.cancel();
-      return this.onError(error);
+      return failOuter(this, value, error);
     }
-    arbiter.drain();
+    acceptInner(this, value, result);
   },
   error(stage, error): void {
     stage.arg.innerError(error);
@@ -105,3 +114,11 @@ const outerBehavior = /* @__PURE__ */ behavior<SwitchPlan, unknown>({
   },
   complete: (stage) => stage.arg.arbiter.drain(),
 });
+
+export const switchMapRule: Rule = {
+  name: 'switchMap',
+  behavior: outerBehavior,
+  callbacks: ({ arg }: Stage<SwitchPlan, never>) => [arg.mapper],
+  item: () => '',
+  flattening: /* @__PURE__ */ arbitrated(acceptInner),
+};

@@ -1,6 +1,7 @@
 import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { reducer } from './reducer.js';
 
 /**
@@ -46,3 +47,13 @@ const collecting = /* @__PURE__ */ reducer<Collection, unknown>({
     }
   },
 });
+
+export const collectRule: Rule = {
+  name: 'collect',
+  behavior: collecting,
+  last: true,
+  standalone: true,
+  start: (step) => step.call(`${step.field('state.value')} = ${step.option('makeContainer')}();`),
+  item: (step) => step.call(`${step.option('collector')}(${step.field('state.value')}, value);`),
+  result: (step) => `value = ${step.field('state.value')};`,
+};

@@ -1,6 +1,7 @@
 import { invalidArgument } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { reducer } from './reducer.js';
 
 /**
@@ -34,3 +35,12 @@ const counting = /* @__PURE__ */ reducer<undefined, undefined>({
   },
   finish: (stage) => stage.index,
 });
+
+export const countRule: Rule = {
+  name: 'count',
+  behavior: counting,
+  last: true,
+  standalone: true,
+  item: (step) => `${step.index}++;`,
+  result: (step) => `value = ${step.index};`,
+};

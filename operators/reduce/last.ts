@@ -1,8 +1,9 @@
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { checkNoDefault } from './no-default.js';
-import { counts, orElse, orFail, picked, type Choice, type Predicate } from './pick.js';
+import { counts, orElse, orFail, picked, pickingRule, type Choice, type Predicate } from './pick.js';
 import { reducer } from './reducer.js';
 
 /**
@@ -80,3 +81,5 @@ const keepingLast = /* @__PURE__ */ reducer<Choice, unknown>({
   },
   finish: picked,
 });
+
+export const lastRule: Rule = /* @__PURE__ */ pickingRule('last', keepingLast, (_, held) => `${held} = value;`);

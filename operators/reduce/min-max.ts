@@ -2,6 +2,7 @@ import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
 import { discard } from '../../src/stages/discard.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { comparatorOf, type Comparable, type Comparator } from './order.js';
 import { reducer } from './reducer.js';
 
@@ -72,3 +73,22 @@ const choosing = /* @__PURE__ */ reducer<{ compare: Comparator<unknown>; sign: n
     }
   },
 });
+
+export const minMaxRule: Rule = {
+  name: 'min or max',
+  behavior: choosing,
+  last: true,
+  standalone: true,
+  item(step) {
+    const [best, wins] = [step.field('state.value', step.use('EMPTY', EMPTY)), step.local('wins')];
+    const test = `${step.index} === 0 || ${step.option('compare')}(value, ${best}) * ${step.option('sign')} > 0`;
+    return `let ${wins};
+      ${step.call(`${wins} = ${test};`)}
+      ${step.index} = 1;
+      if (${wins}) {
+        ${step.unlessCancelled()}
+        ${best} = value;
+      }`;
+  },
+  result: (step) => `value = ${step.field('state.value')};`,
+};

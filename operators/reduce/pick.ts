@@ -2,6 +2,7 @@ import { checkOptionalFunction } from '../../src/errors/arguments.js';
 import { NoSuchElementError } from '../../src/errors/errors.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
 import { discard } from '../../src/stages/discard.js';
+import type { Rule, StepWriter } from '../../src/stages/rule.js';
 import type { ReducerStage } from './reducer.js';
 
 export type Predicate = (value: unknown, index: number) => unknown;
@@ -46,4 +47,25 @@ export function counts(stage: ReducerStage<Choice, unknown>, value: unknown): bo
 /** The `finish` of a picking reducer, whose seed is `EMPTY`. */
 export function picked({ state, arg }: ReducerStage<Choice, unknown>): unknown {
   return state.value === EMPTY ? arg.otherwise() : state.value;
+}
+
+/** The rule of a picking reducer. `picks` writes what is done with an item that counts. */
+export function pickingRule(name: string, behavior: object, picks: (step: StepWriter, held: string) => string): Rule {
+  const held = (step: StepWriter): string => step.field('state.value', step.use('EMPTY', EMPTY));
+  return {
+    name,
+    behavior,
+    last: true,
+    standalone: true,
+    item(step) {
+      const [predicate, counts] = [step.option('predicate'), step.local('counts')];
+      return `let ${counts};
+        ${step.call(`${counts} = ${predicate} === undefined || ${predicate}(value, ${step.index}++);`)}
+        if (${counts}) {
+          ${step.unlessCancelled()}
+          ${picks(step, held(step))}
+        }`;
+    },
+    result: (step) => step.call(`value = ${held(step)} === EMPTY ? ${step.option('otherwise')}() : ${held(step)};`),
+  };
 }

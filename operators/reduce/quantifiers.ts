@@ -1,6 +1,7 @@
 import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { reducer } from './reducer.js';
 
 /**
@@ -115,3 +116,17 @@ const probing = /* @__PURE__ */ reducer<undefined, boolean>({
     if (!this.done) this.state.result.resolve(false);
   },
 });
+
+export const quantifierRule: Rule = {
+  name: 'all or any',
+  behavior: searching,
+  last: true,
+  standalone: true,
+  item(step) {
+    const [passed, decisive] = [step.local('passed'), step.option('decisive')];
+    return `let ${passed};
+      ${step.call(`${passed} = Boolean(${step.option('predicate')}(value, ${step.index}++));`)}
+      if (${passed} === ${decisive}) ${step.resolve(decisive)}`;
+  },
+  result: (step) => `value = !${step.option('decisive')};`,
+};

@@ -3,6 +3,7 @@ import { stageOperator } from '../../src/flowable/assembly.js';
 import { fusedLoop } from '../../src/stages/fused-loop.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { Step } from '../../src/stages/step.js';
 import { reducer, type ReducerStage } from './reducer.js';
 
@@ -75,3 +76,26 @@ function fold(this: ReducerStage<Accumulator, unknown>, value: unknown): void {
     this.reject(value, error);
   }
 }
+
+export const reduceRule: Rule = {
+  name: 'reduce',
+  behavior: folding,
+  last: true,
+  standalone: true,
+  item(step) {
+    const result = step.variable('state.value', step.seed);
+    const unseeded = `${result} === ${step.use('EMPTY', EMPTY)}`;
+    return step.call(`${result} = ${unseeded} ? value : ${step.arg}(${result}, value);`);
+  },
+  result: (step) => `value = ${step.variable('state.value')};`,
+};
+
+export const reduceWithRule: Rule = {
+  name: 'reduceWith',
+  behavior: foldingAnew,
+  last: true,
+  standalone: true,
+  start: (step) => step.call(`${step.variable('state.value')} = (0, ${step.seed})();`),
+  item: (step) => step.call(`${step.variable('state.value')} = ${step.arg}(${step.variable('state.value')}, value);`),
+  result: (step) => `value = ${step.variable('state.value')};`,
+};

@@ -1,6 +1,7 @@
 import { invalidArgument } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { reducer } from './reducer.js';
 
 /**
@@ -29,7 +30,21 @@ const summing = /* @__PURE__ */ reducer<undefined, { total: number }>({
   seed: () => ({ total: 0 }),
   onNext(value): void {
     if (typeof value === 'number') this.state.value.total += value;
-    else if (!this.done) this.reject(value, invalidArgument('sum', 'each item', 'a number', value));
+    else if (!this.done) this.reject(value, notANumber(value));
   },
   finish: (stage) => stage.state.value.total,
 });
+
+function notANumber(value: unknown): Error {
+  return invalidArgument('sum', 'each item', 'a number', value);
+}
+
+export const sumRule: Rule = {
+  name: 'sum',
+  behavior: summing,
+  last: true,
+  standalone: true,
+  item: (step) => `${step.call(`if (typeof value !== 'number') throw ${step.use('notANumber', notANumber)}(value);`)}
+    ${step.variable('state.value.total', '0')} += value;`,
+  result: (step) => `value = ${step.variable('state.value.total')};`,
+};

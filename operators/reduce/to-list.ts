@@ -1,5 +1,6 @@
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { DeferredScalarSubscription } from '../../src/stages/scalar.js';
 import { behavior } from '../../src/stages/stage.js';
 import { discardAtEnd } from '../effects/held-items.js';
@@ -42,3 +43,12 @@ const listing = /* @__PURE__ */ behavior<undefined, { items: unknown[]; result: 
     state.result.resolve(items);
   },
 });
+
+export const toListRule: Rule = {
+  name: 'toList',
+  behavior: listing,
+  last: true,
+  standalone: true,
+  item: (step) => `${step.field('state.items', '[]')}.push(value);`,
+  result: (step) => `value = ${step.field('state.items')};`,
+};

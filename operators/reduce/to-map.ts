@@ -2,6 +2,7 @@ import { checkFunction, checkOptionalFunction } from '../../src/errors/arguments
 import { stageOperator, type Untyped } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
 import { discard } from '../../src/stages/discard.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { reducer } from './reducer.js';
 
 /**
@@ -92,3 +93,18 @@ const indexing = /* @__PURE__ */ reducer<Index, Map<unknown, unknown>>({
     }
   },
 });
+
+export const toMapRule: Rule = {
+  name: 'toMap',
+  behavior: indexing,
+  last: true,
+  standalone: true,
+  item(step) {
+    const [key, valueOf] = [step.local('key'), step.option('valueOf')];
+    return step.call(`const ${key} = ${step.option('keyOf')}(value);
+      const entry = ${valueOf} && !${step.cancelled} ? ${valueOf}(value) : value;
+      ${step.unlessCancelled('entry')}
+      ${step.option('put')}(${step.field('state.value', 'new Map()')}, ${key}, entry);`);
+  },
+  result: (step) => `value = ${step.field('state.value')};`,
+};

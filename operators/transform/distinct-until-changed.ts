@@ -1,6 +1,7 @@
 import { checkOptionalFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { branch, type Rule } from '../../src/stages/rule.js';
 import { behavior, type Stage, type Receipt } from '../../src/stages/stage.js';
 
 /**
@@ -68,3 +69,21 @@ const changing = /* @__PURE__ */ behavior<Test | undefined, unknown>({
     return this.downstream.onNext(value);
   },
 });
+
+export const distinctUntilChangedRule: Rule = {
+  name: 'distinctUntilChanged',
+  behavior: changing,
+  standalone: true,
+  item(step) {
+    const [keyOf, equals, state] = [step.option('key'), step.option('equals'), step.variable('state')];
+    const [previous, key, repeated] = [step.local('previous'), step.local('current'), step.local('repeated')];
+    const test = `const ${previous} = ${state};
+      const ${key} = (${state} = ${keyOf} === undefined ? value : ${keyOf}(value));
+      if (${step.index} === 0) ${step.index} = 1;
+      else if (${equals} !== undefined) ${repeated} = !${step.cancelled} && ${equals}(${previous}, ${key});
+      else ${repeated} = ${key} === ${previous} || (${key} !== ${key} && ${previous} !== ${previous});`;
+    return `let ${repeated} = false;
+      ${step.call(test)}
+      ${branch(`!${repeated}`, step.next(), step.drop())}`;
+  },
+};

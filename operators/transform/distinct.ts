@@ -1,6 +1,7 @@
 import { checkOptionalFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { branch, type Rule } from '../../src/stages/rule.js';
 import { behavior, type Receipt } from '../../src/stages/stage.js';
 
 /**
@@ -47,3 +48,18 @@ const deduplicating = /* @__PURE__ */ behavior<Key, Set<unknown> | undefined>({
     return this.downstream.onNext(value);
   },
 });
+
+export const distinctRule: Rule = {
+  name: 'distinct',
+  behavior: deduplicating,
+  standalone: true,
+  item(step) {
+    const [seen, key, repeated] = [step.field('state'), step.local('key'), step.local('repeated')];
+    const test = `const ${key} = ${step.arg} === undefined ? value : ${step.arg}(value);
+      ${repeated} = (${seen} ??= new Set()).has(${key});
+      if (!${repeated}) ${seen}.add(${key});`;
+    return `let ${repeated};
+      ${step.call(test)}
+      ${branch(`!${repeated}`, step.next(), step.drop())}`;
+  },
+};

@@ -3,6 +3,7 @@ import { stageOperator } from '../../src/flowable/assembly.js';
 import { fusedLoop, fusedOnNext } from '../../src/stages/fused-loop.js';
 import type { Cardinality, FilteringOperator } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
+import { testItem, type Rule } from '../../src/stages/rule.js';
 import { behavior } from '../../src/stages/stage.js';
 import { Step } from '../../src/stages/step.js';
 
@@ -45,3 +46,10 @@ export const filtering = /* @__PURE__ */ behavior<Predicate>({
   fusedLoop,
   onNext: fusedOnNext,
 });
+
+export const filterRule: Rule = {
+  name: 'filter',
+  behavior: filtering,
+  standalone: true,
+  item: (step) => testItem(step, step.next, step.drop),
+};

@@ -1,6 +1,7 @@
 import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { branch, type Rule } from '../../src/stages/rule.js';
 import { behavior, type Receipt } from '../../src/stages/stage.js';
 
 /**
@@ -41,3 +42,11 @@ const mapping = /* @__PURE__ */ behavior<Mapper>({
     return value === undefined || value === null ? this.drop() : this.downstream.onNext(value);
   },
 });
+
+export const mapOptionalRule: Rule = {
+  name: 'mapOptional',
+  behavior: mapping,
+  standalone: true,
+  item: (step) => `${step.call(`value = ${step.arg}(value, ${step.index}++);`)}
+    ${branch('value !== undefined && value !== null', step.next(), step.drop())}`,
+};

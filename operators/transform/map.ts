@@ -2,6 +2,7 @@ import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import { fusedLoop, fusedOnNext } from '../../src/stages/fused-loop.js';
 import type { MappingOperator } from '../../src/flowable/cardinality.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { behavior } from '../../src/stages/stage.js';
 import { Step } from '../../src/stages/step.js';
 
@@ -32,3 +33,11 @@ export function map<T, R>(mapper: (value: T, index: number) => R): MappingOperat
 type Mapper = (value: unknown, index: number) => unknown;
 
 const mapping = /* @__PURE__ */ behavior<Mapper>({ conditional: true, step: Step.MAP, fusedLoop, onNext: fusedOnNext });
+
+export const mapRule: Rule = {
+  name: 'map',
+  behavior: mapping,
+  standalone: true,
+  item: (step) => `${step.call(`value = ${step.arg}(value, ${step.index}++);`)}
+    ${step.next()}`,
+};

@@ -1,5 +1,6 @@
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { branch, type Rule } from '../../src/stages/rule.js';
 import { behavior, type Receipt } from '../../src/stages/stage.js';
 
 /**
@@ -37,3 +38,16 @@ const pairing = /* @__PURE__ */ behavior<undefined, unknown>({
     return this.drop();
   },
 });
+
+export const pairwiseRule: Rule = {
+  name: 'pairwise',
+  behavior: pairing,
+  standalone: true,
+  item(step) {
+    const [state, previous] = [step.field('state'), step.local('previous')];
+    const pair = `value = [${previous}, value];\n${step.next()}`;
+    return `const ${previous} = ${state};
+      ${state} = value;
+      ${branch(`${step.index} !== 0`, pair, `${step.index} = 1;\n${step.drop()}`)}`;
+  },
+};

@@ -3,6 +3,7 @@ import { stageOperator } from '../../src/flowable/assembly.js';
 import { fusedLoop } from '../../src/stages/fused-loop.js';
 import type { MappingOperator } from '../../src/flowable/cardinality.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { behavior, type Receipt } from '../../src/stages/stage.js';
 import { Step } from '../../src/stages/step.js';
 
@@ -50,3 +51,15 @@ const scanning = /* @__PURE__ */ behavior<Accumulator, unknown>({
     return this.downstream.onNext(value);
   },
 });
+
+export const scanRule: Rule = {
+  name: 'scan',
+  behavior: scanning,
+  standalone: true,
+  item(step) {
+    const state = step.variable('state', step.seed);
+    const unseeded = `${state} === ${step.use('EMPTY', EMPTY)}`;
+    return `${step.call(`value = ${state} = ${unseeded} ? value : ${step.arg}(${state}, value);`)}
+      ${step.next()}`;
+  },
+};

@@ -1,6 +1,7 @@
 import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { branch, type Rule } from '../../src/stages/rule.js';
 import { behavior, type Receipt } from '../../src/stages/stage.js';
 
 /**
@@ -46,3 +47,16 @@ const skipping = /* @__PURE__ */ behavior<Predicate, true | undefined>({
     return this.downstream.onNext(value);
   },
 });
+
+export const skipWhileRule: Rule = {
+  name: 'skipWhile',
+  behavior: skipping,
+  standalone: true,
+  item(step) {
+    const open = step.variable('state');
+    return `if (${open} !== true) {
+        ${step.call(`if (!${step.arg}(value, ${step.index}++)) ${open} = true;`)}
+      }
+      ${branch(`${open} === true`, step.next(), step.drop())}`;
+  },
+};

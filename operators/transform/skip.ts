@@ -2,6 +2,7 @@ import { checkCount } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import { fusedLoop } from '../../src/stages/fused-loop.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import { branch, type Rule } from '../../src/stages/rule.js';
 import { behavior, type Receipt } from '../../src/stages/stage.js';
 import { Step } from '../../src/stages/step.js';
 
@@ -36,3 +37,10 @@ const skipping = /* @__PURE__ */ behavior<number>({
     return this.drop();
   },
 });
+
+export const skipRule: Rule = {
+  name: 'skip',
+  behavior: skipping,
+  standalone: true,
+  item: (step) => branch(`${step.index} >= ${step.arg}`, step.next(), `${step.index}++;\n${step.drop()}`),
+};

@@ -1,7 +1,8 @@
 import { checkBoolean, checkFunction, checkOptions } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
-import { behavior, finish, type Receipt } from '../../src/stages/stage.js';
+import { testItem, type Rule } from '../../src/stages/rule.js';
+import { behavior, finish, type Receipt, type Stage } from '../../src/stages/stage.js';
 
 /** The options of {@link takeWhile}. */
 export interface TakeWhileOptions {
@@ -75,10 +76,26 @@ const takingThrough = /* @__PURE__ */ behavior<Predicate>({
     } catch (error) {
       return this.reject(value, error);
     }
-    if (passed) return this.downstream.onNext(value);
-    // Cancelled first, so that a request from the last `onNext` starts no work.
-    this.cancel();
-    this.downstream.onNext(value);
-    this.downstream.onComplete();
+    return passed ? this.downstream.onNext(value) : finishWith(this, value);
   },
 });
+
+function finishWith(stage: Stage<Predicate, undefined>, value: unknown): void {
+  // Cancelled first, so that a request from the last `onNext` starts no work.
+  stage.cancel();
+  stage.downstream.onNext(value);
+  stage.downstream.onComplete();
+}
+
+export const takeThroughRule: Rule = {
+  name: 'takeWhile',
+  behavior: takingThrough,
+  item: (step) => testItem(step, step.next, () => step.leave(step.use('finishWith', finishWith))),
+};
+
+export const takeWhileRule: Rule = {
+  name: 'takeWhile',
+  behavior: taking,
+  standalone: true,
+  item: (step) => testItem(step, step.next, step.finish),
+};

@@ -2,6 +2,7 @@ import { checkCount } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import { fusedLoop } from '../../src/stages/fused-loop.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
+import type { Rule } from '../../src/stages/rule.js';
 import { behavior, finish } from '../../src/stages/stage.js';
 import { Step } from '../../src/stages/step.js';
 
@@ -49,3 +50,13 @@ const taking = /* @__PURE__ */ behavior<number, number>({
     if (++this.index === this.arg) finish(this);
   },
 });
+
+export const takeRule: Rule = {
+  name: 'take',
+  behavior: taking,
+  standalone: true,
+  guard: (step) => `${step.arg} > 0`,
+  item: (step) => `${step.next()}
+    ${step.receipt('undefined')}
+    if (++${step.index} === ${step.arg}) ${step.finish()}`,
+};

@@ -1,10 +1,19 @@
 import { addDemand } from '../protocol/demand.js';
-import { Drain } from './drain.js';
+import type { Rule } from '../stages/rule.js';
+import { Drain, unsubscribed } from './drain.js';
 import type { Flowable } from '../flowable/flowable.js';
 import type { Cleanup, FailureBox } from '../stages/cleanup.js';
 import { attachScalar } from '../stages/scalar.js';
-import { attachInner, attachSlice, emitSlice, endOf, resumeSlice, type Slice } from '../stages/slice.js';
-import { behavior, Stage, type Receipt, type Sink } from '../stages/stage.js';
+import {
+  attachInner,
+  attachSlice,
+  directInnerRule,
+  emitSlice,
+  endOf,
+  resumeSlice,
+  type Slice,
+} from '../stages/slice.js';
+import { behavior, Stage, type Receipt, type Sink, type Upstream } from '../stages/stage.js';
 import { admitExcess } from './outlet.js';
 
 /** Decides what an {@link SubscriptionArbiter} runs. */
@@ -19,6 +28,10 @@ export interface Plan<T> {
    * wait, `next` does not start.
    */
   paced?(next?: Flowable<T>): boolean;
+  /** Answers {@link Upstream.liveSource} while no source can. */
+  liveSource?(): string | undefined;
+  /** Called when the loop has stopped and no source runs. An item that is requested now can start one at once. */
+  idle?(): void;
   /** Called after a pass that leaves a source running. */
   waiting?(): void;
   /** The running source failed, `atOnce` if while it was started. Unless this ends the arbiter, `advance` follows. */
@@ -34,7 +47,7 @@ export class SubscriptionArbiter<T> extends Drain<T> {
   active = false;
   private current: Sink<T> | undefined = undefined;
   /** The same, but it stays when its source has ended. */
-  private latest: Sink<T> | undefined = undefined;
+  private latest: Upstream | undefined = undefined;
   /** The source that waits for clean-up or for demand. */
   private next: Flowable<T> | undefined = undefined;
   /** What earlier sources sent beyond the demand. New demand covers that first. */
@@ -57,8 +70,13 @@ export class SubscriptionArbiter<T> extends Drain<T> {
     if (n > covered) this.current.request(n - covered);
   }
 
+  override drain(): void {
+    super.drain();
+    if (!this.busy && !this.active && !this.done) this.plan.idle?.();
+  }
+
   liveSource(): string | undefined {
-    return this.plan.paced?.() ? undefined : this.latest?.liveSource();
+    return this.plan.paced?.() ? undefined : (this.latest ?? this.plan).liveSource?.();
   }
 
   /** Asynchronous clean-up of its sources is running. The next source does not start until that is over. */
@@ -141,7 +159,7 @@ export class SubscriptionArbiter<T> extends Drain<T> {
   }
 
   private run(source: Flowable<T>): void {
-    this.latest = undefined;
+    this.latest = unsubscribed(this);
     if (source.start === attachScalar && this.requested > 0) {
       if (this.downstream.onNext(source.data as T) !== false) this.requested--;
       this.active = false;
@@ -195,3 +213,5 @@ const following = /* @__PURE__ */ behavior<SubscriptionArbiter<unknown>, Failure
   },
   complete: (stage) => stage.arg.innerComplete(),
 });
+
+export const followingRule: Rule = /* @__PURE__ */ directInnerRule(following);

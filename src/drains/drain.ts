@@ -1,7 +1,7 @@
 import { addDemand } from '../protocol/demand.js';
 import { reportUndeliverable } from '../errors/report.js';
 import { COMPLETE, EMPTY } from '../protocol/sentinels.js';
-import { NO_SINK, type Sink, type Upstream } from '../stages/stage.js';
+import { IDLE, NO_SINK, type Sink, type Upstream } from '../stages/stage.js';
 
 /**
  * The drain loop, with the demand and the terminal signal that go with it. Any call out may come back in; a nested
@@ -80,4 +80,12 @@ export abstract class Drain<T> implements Upstream {
   fail(error: unknown): void {
     this.end(error);
   }
+}
+
+/**
+ * Stands for an inner stream that runs with no subscription, when its drain is asked for a live source. It can wait,
+ * unless the demand is unbounded: then it is as live as the outer source.
+ */
+export function unsubscribed(drain: { requested: number }): Upstream | undefined {
+  return drain.requested === Infinity ? undefined : IDLE;
 }

@@ -26,8 +26,11 @@ export interface Overflow<T> {
   readonly capacity: number;
   /** It belongs to a source that cannot be slowed, so they go on to the first stage that waits. */
   readonly live?: boolean | undefined;
-  /** Deals with one more: returns true when it made room or dropped the item, false to fail. It may throw. */
-  readonly onFull?: ((value: T, queue: SpscLinkedArrayQueue<T>) => boolean) | undefined;
+  /**
+   * Deals with one more: returns true when it made room or dropped the item, false to fail. It may throw. An item that
+   * it lets go goes to the user's own callback for that, or else to `discard`.
+   */
+  readonly onFull?: ((value: T, queue: SpscLinkedArrayQueue<T>, discard?: Discard) => boolean) | undefined;
 }
 
 const BUFFER = { capacity: DEFAULT_CAPACITY };
@@ -204,11 +207,12 @@ export class Outlet<T> extends Drain<T> {
     const { capacity, onFull } = this.overflow;
     if (this.credit > -capacity) queue.offer(value);
     else {
+      const discard = this.discarder();
       try {
-        if (!onFull?.(value, queue))
+        if (!onFull) discard?.(value);
+        if (!onFull?.(value, queue, discard))
           throw overflowError(this.excess?.source ?? this.liveSource() ?? this.name, capacity);
       } catch (error) {
-        this.discarder()?.(value);
         return this.onError(error);
       }
     }

@@ -32,12 +32,12 @@ export function overflowOption<T>(operator: string, options: OverflowOptions<T> 
   if (!drops && !onDrop) return { capacity, live: options?.overflow === undefined && given === undefined };
   return {
     capacity,
-    onFull(value, queue): boolean {
+    onFull(value, queue, discard): boolean {
       if (overflow === 'latest' && capacity > 0) {
         queue.offer(value);
         value = queue.poll() as T;
       }
-      onDrop?.(value);
+      (onDrop ?? discard)?.(value);
       return drops;
     },
   };

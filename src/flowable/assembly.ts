@@ -1,5 +1,6 @@
 import { invalidArgument } from '../errors/arguments.js';
 import { nameOf, type Label } from '../stages/label.js';
+import { compiler } from '../stages/rule.js';
 import { Flowable, isFlowable } from './flowable.js';
 import { hooks, type AssemblyHook } from '../protocol/hooks.js';
 import { sinkOf, type Receiver } from '../stages/sinks.js';
@@ -87,6 +88,7 @@ export function stageOperator<A, S, T, R>(
 }
 
 export function attachStage(this: Flowable<unknown>, sink: Sink<never>): void {
+  if (compiler.runDirect?.(this, sink)) return;
   for (let { data, parent } = this; ; { data, parent } = parent!) {
     const link = data as Link;
     sink = new Stage(sink as Sink<unknown>, link.behavior, link.arg, link.state);

@@ -4,6 +4,7 @@ import { ASYNC_DISPOSE, BaseDisposable } from '../disposables/disposable.js';
 import type { Subscriber, Subscription } from '../protocol/protocol.js';
 import { reportUndeliverable, reportUnhandled } from '../errors/report.js';
 import { COMPLETE, EMPTY } from '../protocol/sentinels.js';
+import type { Rule } from '../stages/rule.js';
 import { behavior, NO_SINK, Stage, type Behavior, type Receipt } from '../stages/stage.js';
 
 /**
@@ -136,3 +137,23 @@ export const guarding = /* @__PURE__ */ behavior<Consumer, unknown>({
   error: (stage, error) => stage.arg.end(error),
   complete: (stage) => stage.arg.end(COMPLETE),
 });
+
+export const guardingRule: Rule = {
+  name: 'subscriber',
+  behavior: guarding,
+  last: true,
+  passive: true,
+  callbacks: ({ arg }: Stage<Consumer, never>) => [arg.subscriber?.onNext],
+  item({ arg: consumer, stage, local, receipt }) {
+    const offered = local('offered');
+    return `const ${offered} = (${consumer}.refundable = ${stage}.conditional);
+      ${consumer}.calling = true;
+      try {
+        ${consumer}.subscriber.onNext(value);
+      } catch (error) {
+        ${consumer}.crash(error);
+      }
+      ${receipt(`${offered} === ${consumer}.refundable`)}
+      ${consumer}.leave();`;
+  },
+};

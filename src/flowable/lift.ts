@@ -1,4 +1,5 @@
 import { checkFunction, invalidArgument } from '../errors/arguments.js';
+import { discard } from '../stages/discard.js';
 import { operator } from './assembly.js';
 import type { Operator } from './cardinality.js';
 import { Consumer } from './consumer.js';
@@ -111,8 +112,9 @@ class Exit<R> implements Subscriber<R>, Subscription {
   }
 
   onNext(value: R): void {
-    if (this.done) return;
+    if (this.done) return discard(this.downstream, value);
     if (this.requested === 0 || this.calling) {
+      discard(this.downstream, value);
       const fault = this.calling ? 'from inside its own onNext (rule 1.3)' : 'more than was requested (rule 1.1)';
       return this.onError(new ProtocolViolationError(`lift: the operator emitted ${fault}`));
     }

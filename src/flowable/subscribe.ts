@@ -1,14 +1,21 @@
 import { onAbort, signalOption } from '../disposables/abort.js';
 import { checkFunction, invalidArgument } from '../errors/arguments.js';
+import type { Rule } from '../stages/rule.js';
 import { Consumer, guarding } from './consumer.js';
 import type { Disposable } from '../disposables/disposable.js';
 import type { Flowable } from './flowable.js';
 import { hooks } from '../protocol/hooks.js';
 import type { Observer, SignalOptions, Subscriber, Subscription } from '../protocol/protocol.js';
 import { reportUnhandled } from '../errors/report.js';
-import { behavior, NO_SINK, type Sink } from '../stages/stage.js';
+import { behavior, NO_SINK, type Sink, type Stage } from '../stages/stage.js';
 
-type Next = (value: unknown) => void;
+/** What gets the items of a plain subscription. */
+export type Target = ((value: unknown) => void) | Observer<unknown>;
+
+export function callTarget(target: Target, value: unknown): void {
+  if (typeof target === 'function') target(value);
+  else target.next?.(value);
+}
 
 /** `onStart` gets the last stage of each pipeline, just before it is subscribed. */
 export const pipelines: { onStart: ((end: Sink<never>) => void) | undefined } = { onStart: undefined };
@@ -26,7 +33,7 @@ export function subscribe(
   const callbacks = given instanceof Callbacks;
   const consumer = new Consumer(subscriber, callbacks ? calling : guarding, downstream);
   const sink = consumer.sink!;
-  if (callbacks) sink.state = subscriber === given ? given.onNext : (value: unknown): void => subscriber.onNext(value);
+  if (callbacks) sink.state = subscriber === given ? given.target : (value: unknown): void => subscriber.onNext(value);
   if (signal?.aborted) consumer.cancel();
   else {
     consumer.unlisten = signal && onAbort(signal, () => consumer.cancel());
@@ -57,13 +64,13 @@ function subscriberOf(target: Subscriber<unknown> & Observer<unknown>): Subscrib
   for (const name of ['next', 'error', 'complete'] as const) {
     if (observer[name] !== undefined) checkFunction('subscribe', name, observer[name]);
   }
-  return new Callbacks((value) => observer.next?.(value), observer);
+  return new Callbacks(observer, observer);
 }
 
 /** A function or an observer, as a subscriber with unbounded demand. What `next` throws goes to `error`. */
-class Callbacks implements Subscriber<unknown> {
+export class Callbacks implements Subscriber<unknown> {
   constructor(
-    readonly onNext: Next,
+    readonly target: Target,
     private readonly observer?: Observer<unknown> & { unsubscribe?: unknown; add?(teardown: () => void): void },
   ) {}
 
@@ -71,6 +78,10 @@ class Callbacks implements Subscriber<unknown> {
     // An RxJS subscriber can then stop a source that emits before `subscribe` returns.
     if (this.observer?.unsubscribe) this.observer.add?.(() => subscription.cancel());
     subscription.request(Infinity);
+  }
+
+  onNext(value: unknown): void {
+    callTarget(this.target, value);
   }
 
   onError(error: unknown): void {
@@ -89,11 +100,28 @@ export const calling = /* @__PURE__ */ (() =>
     ...guarding,
     onNext(value): void {
       if (this.done) return;
-      const next = this.state as Next;
       try {
-        next(value);
+        callTarget(this.state as Target, value);
       } catch (error) {
         this.arg.fail(error);
       }
     },
   }))();
+
+export const callingRule: Rule = {
+  name: 'subscribe',
+  behavior: calling,
+  last: true,
+  passive: true,
+  callbacks: ({ state }: Stage<Consumer, Target>) => [typeof state === 'function' ? state : state.next],
+  item(step) {
+    const target = step.local('target');
+    return `const ${target} = ${step.stage}.state;
+      try {
+        if (typeof ${target} === 'function') ${target}(value);
+        else ${target}.next?.(value);
+      } catch (error) {
+        ${step.arg}.fail(error);
+      }`;
+  },
+};

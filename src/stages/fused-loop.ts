@@ -9,13 +9,13 @@ type Simple = Stage<((first: unknown, second: unknown) => unknown) & number, { v
  * `emitSlice` for a chain that starts with simple steps: this one loop carries each item through them, and calls only
  * the user's callbacks. Their behaviors bring it along, so a bundle without them lacks it.
  */
-export function fusedLoop(emitter: SliceEmitter, { items, end }: Slice, index: number): number {
+export function fusedLoop(emitter: SliceEmitter, items: Slice['items'], index: number, end: number): number {
   const first = emitter.downstream as Simple;
   const counted = emitter.requested !== Infinity;
   let stage = first;
   let value: unknown;
   try {
-    each: while (!emitter.missed && index < (items === undefined ? end : items.length)) {
+    each: while (!emitter.missed && index < end && (items === undefined || index < items.length)) {
       if (counted && emitter.requested <= 0) break;
       value = items === undefined ? index : items[index];
       index++;

@@ -36,8 +36,10 @@ export class DeferredScalarSubscription<T> implements Upstream {
 
   /** Emits the value and completes, as soon as there is demand. */
   resolve(value: T): void {
+    const open = !this.done;
     this.work.cancel();
-    if (this.done) return;
+    // The source's teardown may have cancelled the subscriber.
+    if (this.done) return open ? discards.giveUp?.call(this.downstream, value) : undefined;
     this.held = this.wanted ? EMPTY : value;
     if (!this.wanted) return;
     this.done = true;

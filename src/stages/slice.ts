@@ -1,5 +1,6 @@
 import { addDemand } from '../protocol/demand.js';
 import type { Flowable } from '../flowable/flowable.js';
+import { compiler, type Rule } from './rule.js';
 import type { Sink, Stage, Upstream } from './stage.js';
 import { Step } from './step.js';
 
@@ -36,11 +37,17 @@ export interface SliceEmitter {
 
 /** Emits a slice from `index` until the demand is used up or `emitter.missed` is set, and returns the next index. */
 export function emitSlice(emitter: SliceEmitter, slice: Slice, index: number): number {
-  const { items, end } = slice;
+  return compiler.emitSlice ? compiler.emitSlice(emitter, slice, index) : emitUpTo(emitter, slice, index, Infinity);
+}
+
+/** `emitSlice` without the compiler. It also stops at index `limit`. */
+export function emitUpTo(emitter: SliceEmitter, slice: Slice, index: number, limit: number): number {
+  const items = slice.items;
+  const end = items === undefined ? Math.min(slice.end, limit) : limit;
   const first = emitter.downstream as Stage;
   const counted = emitter.requested !== Infinity;
-  if (first.behavior.fusedLoop) return first.behavior.fusedLoop(emitter, slice, index);
-  while (!emitter.missed && index < (items === undefined ? end : items.length)) {
+  if (first.behavior.fusedLoop) return first.behavior.fusedLoop(emitter, items, index, end);
+  while (!emitter.missed && index < end && (items === undefined || index < items.length)) {
     if (counted && emitter.requested <= 0) break;
     const value = items === undefined ? index : items[index];
     index++;
@@ -89,4 +96,17 @@ export function attachInner<A, S>(source: Flowable<unknown>, inner: Stage<A, S>,
   if (direct) inner.step = Step.PASS;
   source.attach(inner);
   inner.step = Step.CALL;
+}
+
+/** The rule of a stage that {@link attachInner} attaches. */
+export function directInnerRule(behavior: object): Rule {
+  return {
+    name: 'inner stream',
+    behavior,
+    passive: true,
+    callbacks: () => [],
+    applies: (stage) => stage.step === Step.PASS,
+    guard: (step) => `${step.stage}.step === ${Step.PASS}`,
+    item: (step) => step.next(),
+  };
 }

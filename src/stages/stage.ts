@@ -57,6 +57,9 @@ export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
   step?: Step | undefined;
   /** Set it to `fusedLoop` where the stage is, or becomes, such a step. */
   fusedLoop?: typeof fusedLoop | undefined;
+  /** Set by the compiler: the number of its rule, and the `onNext` that counts items until the stage is compiled. */
+  rule?: number;
+  counting?: Behavior<A, S, T, R>['onNext'] | undefined;
   /** Sets up `stage.state`, and must give the downstream its subscription. */
   start?: ((stage: Stage<A, S, T, R>) => void) | undefined;
   error?: ((stage: Stage<A, S, T, R>, error: unknown) => void) | undefined;
@@ -85,6 +88,8 @@ export function behavior<A = undefined, S = undefined, T = unknown, R = unknown>
     excess: undefined,
     step: Step.CALL,
     fusedLoop: undefined,
+    rule: 0,
+    counting: undefined,
     start: undefined,
     error: undefined,
     complete: undefined,
@@ -122,6 +127,9 @@ export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implement
   state: S;
   label: Label = '';
   depth: number;
+  /** The compiler's: items that it has not counted yet, and what it knows of the chain that starts here. */
+  heat = 0;
+  profile: unknown = undefined;
 
   constructor(
     /** Where its operator's items go, even if the stage does not send them itself: clean-up and discards follow it. */
@@ -133,7 +141,7 @@ export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implement
   ) {
     this.state = state as S;
     this.depth = downstream === NO_SINK ? 0 : downstream.depth;
-    this.onNext = behavior.onNext;
+    this.onNext = behavior.counting ?? behavior.onNext;
     this.step = behavior.step!;
   }
 

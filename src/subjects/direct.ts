@@ -1,7 +1,7 @@
 import type { Consumer } from '../flowable/consumer.js';
 import type { Outlet } from '../drains/outlet.js';
 import type { Sink, Stage } from '../stages/stage.js';
-import { calling } from '../flowable/subscribe.js';
+import { calling, callTarget, type Target } from '../flowable/subscribe.js';
 
 /** The `onNext` of a stage that only watches for the end. Items that skip an outlet skip such a stage too. */
 export function passOn(this: Stage, value: unknown): void {
@@ -18,10 +18,9 @@ export function directSink<T>(out: Outlet<T>): Sink<T> | undefined {
 /** `sink.onNext(value)`, but a plain callback is called from here, which saves a third of a fan-out's time. */
 export function sendDirect<T>(sink: Sink<T>, value: T): void {
   if (sink.behavior !== calling) return void sink.onNext(value);
-  const stage = sink as Stage<Consumer, (value: T) => void, T>;
-  const next = stage.state;
+  const stage = sink as Stage<Consumer, Target, T>;
   try {
-    if (!stage.done) next(value);
+    if (!stage.done) callTarget(stage.state, value);
   } catch (error) {
     stage.arg.fail(error);
   }
