@@ -1,4 +1,3 @@
-import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Single } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
@@ -8,6 +7,7 @@ import { inputOf, type Input, type ValueOf } from '../sources/input.js';
 import { concatSources } from './concat.js';
 import { inputsOf } from './inputs.js';
 import { zipSources } from './zip.js';
+import { checkPredicate } from '../transform/predicate.js';
 
 /**
  * Tells whether two inputs have equal items in the same order, and as many. At the first difference it cancels both.
@@ -36,7 +36,7 @@ export function sequenceEqual<A extends Input, B extends Input>(
   equals: (a: ValueOf<A>, b: ValueOf<B>) => boolean = sameValueZero,
 ): Single<boolean> {
   const sources = inputsOf('sequenceEqual', [first, second]).map(markEnd);
-  checkFunction('sequenceEqual', 'equals', equals);
+  checkPredicate('sequenceEqual', 'equals', equals);
   const matches = zipSources('sequenceEqual', sources, (a, b) =>
     a === END || b === END ? a === b : equals(a as ValueOf<A>, b as ValueOf<B>),
   );

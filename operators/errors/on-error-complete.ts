@@ -1,7 +1,7 @@
-import { checkOptionalFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
 import { behavior, type Receipt } from '../../src/stages/stage.js';
+import { checkOptionalPredicate } from '../transform/predicate.js';
 
 /**
  * Completes in place of an error, or of an error that passes `predicate`. What `predicate` throws takes the error's
@@ -23,7 +23,7 @@ import { behavior, type Receipt } from '../../src/stages/stage.js';
  * ```
  */
 export function onErrorComplete<T>(predicate?: (error: unknown) => unknown): FilteringOperator<T> {
-  checkOptionalFunction('onErrorComplete', 'predicate', predicate);
+  checkOptionalPredicate('onErrorComplete', 'predicate', predicate);
   return stageOperator('onErrorComplete', completing, predicate);
 }
 

@@ -1,9 +1,10 @@
-import { checkCount, checkFunction } from '../../src/errors/arguments.js';
+import { checkCount } from '../../src/errors/arguments.js';
 import { operator } from '../../src/flowable/assembly.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { SerialPlan } from './serial-plan.js';
 import type { RepeatingOperator } from './types.js';
+import { checkPredicate } from '../transform/predicate.js';
 
 /**
  * Runs the source `count` times in all, one run after another, or for ever. An error ends it.
@@ -50,7 +51,7 @@ export function repeat<T>(count = Infinity): RepeatingOperator<T> {
  * ```
  */
 export function repeatUntil<T>(isFinished: () => boolean): RepeatingOperator<T> {
-  checkFunction('repeatUntil', 'isFinished', isFinished);
+  checkPredicate('repeatUntil', 'isFinished', isFinished);
   return repeating<T>('repeatUntil', (runs) => runs > 0 && isFinished());
 }
 

@@ -1,5 +1,5 @@
 import { Alarm } from '../../src/time/alarm.js';
-import { checkBoolean, checkCount, checkOptionalFunction, checkOptions } from '../../src/errors/arguments.js';
+import { checkBoolean, checkCount, checkOptions } from '../../src/errors/arguments.js';
 import { operator } from '../../src/flowable/assembly.js';
 import type { MappingOperator } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
@@ -8,6 +8,7 @@ import { behavior, Stage, type Receipt, type Sink } from '../../src/stages/stage
 import { schedulerOption } from '../../schedulers/option.js';
 import { backoffOption, type Backoff, type BackoffOptions } from './backoff.js';
 import { SerialPlan } from './serial-plan.js';
+import { checkOptionalPredicate } from '../transform/predicate.js';
 
 /** The options of {@link retry}. */
 export interface RetryOptions extends BackoffOptions, SchedulerOptions {
@@ -47,7 +48,7 @@ export interface RetryOptions extends BackoffOptions, SchedulerOptions {
 export function retry<T>(options?: number | RetryOptions): MappingOperator<T> {
   const given: RetryOptions = typeof options === 'number' ? { count: options } : checkOptions('retry', options);
   const { count = Infinity, when, resetOnSuccess = false } = given;
-  checkOptionalFunction('retry', 'when', when);
+  checkOptionalPredicate('retry', 'when', when);
   const config = {
     count: checkCount('retry', 'count', count),
     when,

@@ -5,6 +5,7 @@ import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
 import { discard } from '../../src/stages/discard.js';
 import { behavior, finish, type Receipt, type Stage } from '../../src/stages/stage.js';
 import { failurePolicy, type FailureHandler, type FailurePolicy } from './failure-handler.js';
+import { checkPredicate } from '../transform/predicate.js';
 
 /**
  * Like {@link map}, but `handler` decides what happens when `mapper` throws. A retry is immediate, with the same index.
@@ -65,7 +66,7 @@ export function filterTry<T>(
   handler: FailureHandler,
 ): FilteringOperator<T>;
 export function filterTry(predicate: Step, handler: FailureHandler): Untyped {
-  checkFunction('filterTry', 'predicate', predicate);
+  checkPredicate('filterTry', 'predicate', predicate);
   return trying('filterTry', (value, index) => (predicate(value, index) ? value : EMPTY), handler);
 }
 

@@ -5,6 +5,7 @@ import {
   checkOptionalFunction,
   checkOptions,
   checkPositive,
+  invalidArgument,
 } from '../../src/errors/arguments.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
 import { receiverOperator, type Untyped } from '../../src/flowable/assembly.js';
@@ -14,6 +15,7 @@ import { EMPTY } from '../../src/protocol/sentinels.js';
 import { discarderOf, type Discard } from '../../src/stages/discard.js';
 import { IDLE, type Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
+import { isAsync } from '../transform/predicate.js';
 import { newAborter, type Aborter } from './quick-abort.js';
 
 /** The options of {@link mapAsync} and {@link filterAsync}. */
@@ -106,6 +108,8 @@ export function asyncCalls<T>(
     settle = false,
   } = checkOptions(name, options);
   checkOptionalFunction(name, 'key', key);
+  // No two promises are the same key.
+  if (isAsync(key)) throw invalidArgument(name, 'key', 'synchronous', key);
   checkPositive(name, 'concurrency', concurrency);
   checkBoolean(name, 'ordered', ordered);
   checkBoolean(name, 'settle', settle);

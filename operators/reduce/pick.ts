@@ -1,9 +1,9 @@
-import { checkOptionalFunction } from '../../src/errors/arguments.js';
 import { NoSuchElementError } from '../../src/errors/errors.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
 import { discard } from '../../src/stages/discard.js';
 import type { Rule, StepWriter } from '../../src/stages/rule.js';
 import type { ReducerStage } from './reducer.js';
+import { checkOptionalPredicate } from '../transform/predicate.js';
 
 export type Predicate = (value: unknown, index: number) => unknown;
 
@@ -18,7 +18,7 @@ export interface Choice {
 
 /** A choice that fails when no item counts. */
 export function orFail(name: string, predicate: Predicate | undefined): Choice {
-  checkOptionalFunction(name, 'predicate', predicate);
+  checkOptionalPredicate(name, 'predicate', predicate);
   const otherwise = (): never => {
     throw new NoSuchElementError(`${name}: ${predicate ? 'no item passed the predicate' : 'the source is empty'}`);
   };

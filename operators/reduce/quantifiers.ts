@@ -1,8 +1,8 @@
-import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
 import type { Rule } from '../../src/stages/rule.js';
 import { reducer } from './reducer.js';
+import { checkPredicate } from '../transform/predicate.js';
 
 /**
  * Emits whether every item passes `predicate`, which is true of an empty source. The first that does not cancels the
@@ -23,7 +23,7 @@ import { reducer } from './reducer.js';
  * ```
  */
 export function all<T>(predicate: (value: T, index: number) => unknown): Operator<T, boolean, 'one'> {
-  checkFunction('all', 'predicate', predicate);
+  checkPredicate('all', 'predicate', predicate);
   return stageOperator('all', searching, { predicate: predicate as Predicate, decisive: false });
 }
 
@@ -45,7 +45,7 @@ export function all<T>(predicate: (value: T, index: number) => unknown): Operato
  * ```
  */
 export function any<T>(predicate: (value: T, index: number) => unknown): Operator<T, boolean, 'one'> {
-  checkFunction('any', 'predicate', predicate);
+  checkPredicate('any', 'predicate', predicate);
   return stageOperator('any', searching, { predicate: predicate as Predicate, decisive: true });
 }
 

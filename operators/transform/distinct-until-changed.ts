@@ -3,6 +3,7 @@ import { stageOperator } from '../../src/flowable/assembly.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
 import { branch, type Rule } from '../../src/stages/rule.js';
 import { behavior, type Stage, type Receipt } from '../../src/stages/stage.js';
+import { checkOptionalPredicate } from './predicate.js';
 
 /**
  * Drops each item whose key equals that of the item just before it, whether or not that one was emitted (as in RxJava;
@@ -33,7 +34,7 @@ export function distinctUntilChanged<T, K>(
   key: (value: T) => K,
 ): FilteringOperator<T>;
 export function distinctUntilChanged(equals?: Test['equals'], key?: Test['key']): FilteringOperator<unknown> {
-  checkOptionalFunction('distinctUntilChanged', 'equals', equals);
+  checkOptionalPredicate('distinctUntilChanged', 'equals', equals);
   checkOptionalFunction('distinctUntilChanged', 'key', key);
   return stageOperator('distinctUntilChanged', changing, equals || key ? { equals, key } : undefined);
 }

@@ -1,4 +1,3 @@
-import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import { fusedLoop, fusedOnNext } from '../../src/stages/fused-loop.js';
 import type { Cardinality, FilteringOperator } from '../../src/flowable/cardinality.js';
@@ -6,6 +5,7 @@ import type { Flowable } from '../../src/flowable/flowable.js';
 import { testItem, type Rule } from '../../src/stages/rule.js';
 import { behavior } from '../../src/stages/stage.js';
 import { Step } from '../../src/stages/step.js';
+import { checkPredicate } from './predicate.js';
 
 type Falsy = undefined | null | false | 0 | 0n | '';
 
@@ -34,7 +34,7 @@ export function filter(
 ): <T, C extends Cardinality>(source: Flowable<T, C>) => Flowable<Exclude<T, Falsy>, C | 'none'>;
 export function filter<T>(predicate: (value: T, index: number) => unknown): FilteringOperator<T>;
 export function filter<T>(predicate: (value: T, index: number) => unknown): FilteringOperator<T> {
-  checkFunction('filter', 'predicate', predicate);
+  checkPredicate('filter', 'predicate', predicate);
   return stageOperator('filter', filtering, predicate as Predicate);
 }
 

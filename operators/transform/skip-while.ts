@@ -1,8 +1,8 @@
-import { checkFunction } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
 import { branch, type Rule } from '../../src/stages/rule.js';
 import { behavior, type Receipt } from '../../src/stages/stage.js';
+import { checkPredicate } from './predicate.js';
 
 /**
  * Drops items while they pass `predicate`. From the first that does not, it emits them all and tests no more.
@@ -24,7 +24,7 @@ import { behavior, type Receipt } from '../../src/stages/stage.js';
  * ```
  */
 export function skipWhile<T>(predicate: (value: T, index: number) => unknown): FilteringOperator<T> {
-  checkFunction('skipWhile', 'predicate', predicate);
+  checkPredicate('skipWhile', 'predicate', predicate);
   return stageOperator('skipWhile', skipping, predicate as Predicate);
 }
 

@@ -1,8 +1,9 @@
-import { checkBoolean, checkFunction, checkOptions } from '../../src/errors/arguments.js';
+import { checkBoolean, checkOptions } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
 import { testItem, type Rule } from '../../src/stages/rule.js';
 import { behavior, finish, type Receipt, type Stage } from '../../src/stages/stage.js';
+import { checkPredicate } from './predicate.js';
 
 /** The options of {@link takeWhile}. */
 export interface TakeWhileOptions {
@@ -39,7 +40,7 @@ export function takeWhile<T>(
   options?: TakeWhileOptions,
 ): FilteringOperator<T>;
 export function takeWhile(predicate: Predicate, options?: TakeWhileOptions): FilteringOperator<unknown> {
-  checkFunction('takeWhile', 'predicate', predicate);
+  checkPredicate('takeWhile', 'predicate', predicate);
   const { inclusive = false } = checkOptions('takeWhile', options);
   return stageOperator(
     'takeWhile',

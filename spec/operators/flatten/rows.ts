@@ -210,6 +210,7 @@ export const rows: Row[] = [
       () => mapAsync(String, { concurrency: 0 }),
       () => mapAsync(String, { ordered: wrong(0) }),
       () => mapAsync(String, { key: wrong('id') }),
+      () => mapAsync(String, { key: async () => 1 }),
       () => mapAsync(String, { settle: wrong(1) }),
     ],
   },
