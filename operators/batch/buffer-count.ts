@@ -4,11 +4,14 @@ import type { Operator } from '../../src/flowable/cardinality.js';
 import { addDemand, multiplyDemand } from '../../src/protocol/demand.js';
 import { Outlet, type Producer } from '../../src/drains/outlet.js';
 import { branch, type Rule } from '../../src/stages/rule.js';
+import { discarderOf } from '../../src/stages/discard.js';
 import { behavior, type Stage } from '../../src/stages/stage.js';
+import { flushOnErrorOption, type FlushOnErrorOptions } from './buffers.js';
 
 /**
  * Emits arrays of `size` items, and at the end those that are not full. A new array starts at every `skip`th item: a
- * smaller `skip` makes them overlap, and a larger one leaves items out. An error discards what has not been emitted.
+ * smaller `skip` makes them overlap, and a larger one leaves items out. An error discards the items that are in
+ * no array yet, unless `flushOnError` is set.
  *
  * ```text
  * source           -a--b------c-|
@@ -26,15 +29,28 @@ import { behavior, type Stage } from '../../src/stages/stage.js';
  * // [ 3 ]
  * ```
  */
-export function bufferCount<T>(size: number, skip: number = size): Operator<T, T[]> {
+export function bufferCount<T>(size: number, options?: FlushOnErrorOptions): Operator<T, T[]>;
+export function bufferCount<T>(size: number, skip?: number, options?: FlushOnErrorOptions): Operator<T, T[]>;
+export function bufferCount<T>(
+  size: number,
+  second: number | FlushOnErrorOptions = size,
+  third?: FlushOnErrorOptions,
+): Operator<T, T[]> {
+  const [skip, options] =
+    typeof second === 'object' && second && third === undefined ? [size, second] : [second as number, third];
   checkPositive('bufferCount', 'size', size);
   checkPositive('bufferCount', 'skip', skip);
-  return stageOperator('bufferCount', counting, { size, skip });
+  return stageOperator('bufferCount', counting, {
+    size,
+    skip,
+    flushOnError: flushOnErrorOption('bufferCount', options),
+  });
 }
 
 interface Shape {
   readonly size: number;
   readonly skip: number;
+  readonly flushOnError: boolean;
 }
 
 /** Up to this size an array is allocated whole, which is faster than growing it. */
@@ -44,6 +60,8 @@ const PREALLOCATED = 1024;
 class CountBuffer implements Producer {
   readonly out: Outlet<unknown>;
   items: unknown[];
+  /** How many of `items` have gone out in an earlier array. */
+  sent = 0;
   private first = true;
 
   constructor(private readonly stage: Stage<Shape, CountBuffer>) {
@@ -63,8 +81,20 @@ class CountBuffer implements Producer {
   }
 
   stop(): void {
+    const { items, sent, stage } = this;
+    const discard = discarderOf(this.out.downstream);
     this.items = [];
-    this.stage.cancel();
+    stage.cancel();
+    // A compiled loop may not have written `index` back yet. `forEach` skips the slots that are not filled.
+    if (discard) items.slice(sent).forEach((item) => discard(item));
+  }
+
+  /** Emits the arrays that are not full. */
+  flush(): void {
+    const { items, out } = this;
+    const { index, arg } = this.stage;
+    this.sent = Infinity;
+    for (let from = 0; from < index && !out.closed; from += arg.skip) out.onNext(items.slice(from, index));
   }
 }
 
@@ -85,13 +115,17 @@ const counting = /* @__PURE__ */ behavior<Shape, CountBuffer>({
     const next = (buffer.items = size <= PREALLOCATED ? new Array<unknown>(size) : []);
     for (let i = skip; i < size; i++) next[i - skip] = full[i];
     this.index = size - skip;
+    buffer.sent = skip < size ? size - skip : 0;
     buffer.out.onNext(full);
   },
   excess: (stage, excess) => stage.state.out.takeExcess(excess),
-  error: (stage, error) => stage.state.out.onError(error),
-  complete({ state: { items, out }, index, arg }): void {
-    for (let from = 0; from < index && !out.closed; from += arg.skip) out.onNext(items.slice(from, index));
-    out.onComplete();
+  error({ state, arg }, error): void {
+    if (arg.flushOnError) state.flush();
+    state.out.onError(error);
+  },
+  complete({ state }): void {
+    state.flush();
+    state.out.onComplete();
   },
 });
 

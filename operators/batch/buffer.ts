@@ -3,18 +3,18 @@ import type { Untyped } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
 import type { InnerInput, Input } from '../sources/input.js';
 import { batching, type Rule } from './batcher.js';
-import { Buffers } from './buffers.js';
+import { Buffers, flushOnErrorOption, type FlushOnErrorOptions } from './buffers.js';
 import { byBoundary, byClosing, byTime, byToggle, type WindowTimeOptions } from './rules.js';
 
 /** The options of {@link bufferTime}. */
-export interface BufferTimeOptions extends WindowTimeOptions {
+export interface BufferTimeOptions extends WindowTimeOptions, FlushOnErrorOptions {
   /** Emits an empty array for a span without items. */
   emitEmpty?: boolean | undefined;
 }
 
 /**
  * Emits the items of each `span` milliseconds as an array, and the rest when the source completes. An error discards
- * the open arrays.
+ * the items of the open arrays, unless `flushOnError` is set.
  *
  * ```text
  * source          -a-b-------c-|
@@ -37,7 +37,12 @@ export interface BufferTimeOptions extends WindowTimeOptions {
 export function bufferTime<T>(span: number, options?: BufferTimeOptions): Operator<T, T[]> {
   const rule = byTime('bufferTime', span, options);
   const { emitEmpty = false } = checkOptions('bufferTime', options);
-  return buffering('bufferTime', rule, checkBoolean('bufferTime', 'emitEmpty', emitEmpty));
+  return buffering(
+    'bufferTime',
+    rule,
+    checkBoolean('bufferTime', 'emitEmpty', emitEmpty),
+    flushOnErrorOption('bufferTime', options),
+  );
 }
 
 /**
@@ -110,6 +115,6 @@ export function bufferToggle<T, O>(openings: Input<O>, closing: (opening: O) => 
   return buffering('bufferToggle', byToggle('bufferToggle', openings, closing));
 }
 
-function buffering(name: string, rule: Rule, emitEmpty = true): Untyped {
-  return batching(name, rule, (downstream) => new Buffers(downstream, name, emitEmpty, rule.maxSize));
+function buffering(name: string, rule: Rule, emitEmpty = true, flushOnError = false): Untyped {
+  return batching(name, rule, (downstream) => new Buffers(downstream, name, emitEmpty, rule.maxSize, flushOnError));
 }

@@ -1,5 +1,5 @@
 export { autoConnect, type AutoConnectOptions } from './auto-connect.js';
-export { cache } from './cache.js';
+export { cache, type CacheOptions } from './cache.js';
 export type { ConnectableFlowable, ConnectingOperator } from './connectable.js';
 export { multicast, type MulticastOptions } from './multicast.js';
 export { publish } from './publish.js';

@@ -85,7 +85,8 @@ export class Countdown {
     this.clear();
   }
 
-  private clear(): void {
+  /** Cancels the wait. */
+  clear(): void {
     const watch = this.watch;
     this.watch = undefined;
     this.alarm.clear();

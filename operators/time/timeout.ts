@@ -1,8 +1,9 @@
-import { checkOptions } from '../../src/errors/arguments.js';
+import { checkBoolean, checkOptions } from '../../src/errors/arguments.js';
 import { operator, type Untyped } from '../../src/flowable/assembly.js';
 import type { Cardinality } from '../../src/flowable/cardinality.js';
 import { TimeoutError } from '../../src/errors/errors.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
+import { addDemand } from '../../src/protocol/demand.js';
 import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
 import { behavior, Stage, type Receipt, type Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
@@ -19,6 +20,8 @@ export interface TimeoutOptions<I extends Input = never> extends SchedulerOption
   first?: number | InnerInput | undefined;
   /** The stream to go on with, in place of the `TimeoutError`. It has no time limit. */
   fallback?: I | undefined;
+  /** Stops the clock while nothing is requested, so that a slow consumer is not blamed on the source. */
+  whileRequested?: boolean | undefined;
 }
 
 /**
@@ -32,7 +35,7 @@ export interface TimeoutOptions<I extends Input = never> extends SchedulerOption
  * ```
  *
  * **Backpressure:** passes demand on, and carries what is left to the fallback. No read-ahead. The clock also runs while
- * nothing is requested; to time the source alone, put `onBackpressureBuffer` after it.
+ * nothing is requested; to time the source alone, set `whileRequested`.
  *
  * @example
  * ```ts
@@ -46,11 +49,16 @@ export function timeout<T, I extends Input = never>(
   options?: TimeoutOptions<I>,
 ): <C extends Cardinality>(source: Flowable<T, C>) => Flowable<T | ValueOf<I>, C | CardinalityOf<I>> {
   checkItemWait('timeout', 'limit', limit);
-  const { first = typeof limit === 'number' ? limit : Infinity, fallback } = checkOptions('timeout', options);
+  const {
+    first = typeof limit === 'number' ? limit : Infinity,
+    fallback,
+    whileRequested = false,
+  } = checkOptions('timeout', options);
   const config = {
     limit: limit as ItemWait<unknown>,
     first: waitOf('timeout', 'first', first),
     fallback: fallback === undefined ? undefined : inputOf('timeout', fallback, 'fallback'),
+    whileRequested: checkBoolean('timeout', 'whileRequested', whileRequested),
     scheduler: schedulerOption('timeout', options),
   };
   return operator<unknown, unknown>('timeout', (source, downstream) =>
@@ -62,12 +70,17 @@ interface TimeoutConfig {
   readonly limit: ItemWait<unknown>;
   readonly first: Wait;
   readonly fallback: Flowable<unknown> | undefined;
+  readonly whileRequested: boolean;
   readonly scheduler: () => Scheduler;
 }
 
 class TimeoutPlan extends SerialPlan<unknown> {
   private readonly countdown: Countdown;
   private phase: 'first' | 'emitting' | 'next' | 'expired' = 'first';
+  /** Unmet demand, where the clock follows it. */
+  private requested: number;
+  /** Starts the wait that is put off until there is demand. */
+  private putOff: (() => void) | undefined = undefined;
 
   constructor(
     downstream: Sink<unknown>,
@@ -75,7 +88,12 @@ class TimeoutPlan extends SerialPlan<unknown> {
     private readonly config: TimeoutConfig,
   ) {
     super(downstream);
-    this.arbiter.downstream = new Stage(downstream, watching, this as TimeoutPlan);
+    this.requested = config.whileRequested ? 0 : Infinity;
+    this.arbiter.downstream = new Stage(
+      downstream,
+      config.whileRequested ? watchingDemand : watching,
+      this as TimeoutPlan,
+    );
     this.countdown = new Countdown(
       this.arbiter,
       config.scheduler(),
@@ -88,19 +106,43 @@ class TimeoutPlan extends SerialPlan<unknown> {
   emit(value: unknown, downstream: Sink<unknown>): Receipt {
     if (this.phase === 'expired') return downstream.onNext(value);
     this.phase = 'emitting';
+    this.putOff = undefined;
     const receipt = downstream.onNext(value);
     this.phase = 'next';
-    this.countdown.startFor('timeout', this.config.limit, value);
+    if (receipt !== false) this.requested--;
+    if (this.requested > 0) this.waitAfter(value);
+    else this.stopClockAfter(value);
     return receipt;
   }
 
+  onRequest(n: number): void {
+    const { putOff } = this;
+    this.requested = addDemand(this.requested, n);
+    if (putOff === undefined || this.requested <= 0) return;
+    this.putOff = undefined;
+    putOff();
+  }
+
   override release(): void {
+    this.putOff = undefined;
     this.countdown.stop();
   }
 
   protected start(): void {
-    this.countdown.start(this.config.first);
+    const waitForFirst = (): void => this.countdown.start(this.config.first);
+    if (this.requested > 0) waitForFirst();
+    else this.putOff = waitForFirst;
     if (this.phase === 'first') this.run(this.source);
+  }
+
+  private waitAfter(value: unknown): void {
+    this.countdown.startFor('timeout', this.config.limit, value);
+  }
+
+  private stopClockAfter(value: unknown): void {
+    if (this.arbiter.done) return;
+    this.putOff = () => this.waitAfter(value);
+    this.countdown.clear();
   }
 
   private expire(): void {
@@ -115,9 +157,17 @@ class TimeoutPlan extends SerialPlan<unknown> {
   }
 }
 
-const watching = /* @__PURE__ */ behavior<TimeoutPlan>({
+function watchItem(this: Stage<TimeoutPlan, undefined>, value: unknown): Receipt {
+  if (!this.done) return this.arg.emit(value, this.downstream);
+}
+
+const watching = /* @__PURE__ */ behavior<TimeoutPlan>({ conditional: true, onNext: watchItem });
+
+const watchingDemand = /* @__PURE__ */ behavior<TimeoutPlan>({
   conditional: true,
-  onNext(value): Receipt {
-    if (!this.done) return this.arg.emit(value, this.downstream);
+  onNext: watchItem,
+  request(stage, n): void {
+    stage.arg.onRequest(n);
+    stage.upstream.request(n);
   },
 });

@@ -66,6 +66,20 @@ const counted = [
 export const rows: Row[] = [
   ...counted,
   {
+    name: 'bufferCount with flushOnError',
+    build: (source) => pipe(source, bufferCount(2, { flushOnError: true })),
+    model: chunks(2),
+    failing: (xs, error) => ({ values: chunks(2)(xs), error }),
+    bad: [() => bufferCount(2, { flushOnError: wrong(1) }), () => bufferCount(2, 1, wrong(true))],
+  },
+  {
+    name: 'bufferTime with flushOnError',
+    build: (source, { scheduler }) => pipe(source, bufferTime(5, { scheduler, flushOnError: true })),
+    model: chunks(Infinity),
+    failing: (xs, error) => ({ values: chunks(Infinity)(xs), error }),
+    bad: [() => bufferTime(1, { flushOnError: wrong(1) })],
+  },
+  {
     name: 'bufferTime',
     build: (source, { scheduler }) => pipe(source, bufferTime(5, { scheduler })),
     model: chunks(Infinity),

@@ -71,6 +71,13 @@ export const rows: Row[] = [
   { name: 'shareReplay of one', build: (s) => pipe(s, shareReplay({ size: 1 })), ...unchanged },
   { name: 'cache', build: (s) => pipe(s, cache()), ...unchanged, keepsSource: true, bad: [() => cache()(wrong(1))] },
   {
+    name: 'cache with maxAge',
+    build: (s, { scheduler }) => pipe(s, cache({ maxAge: 5, scheduler })),
+    ...unchanged,
+    keepsSource: true,
+    bad: [() => cache({ maxAge: -1 }), () => cache(wrong(1000))],
+  },
+  {
     name: 'multicast',
     build: (s, { fn }) => pipe(s, multicast(fn((shared) => zip([shared, pipe(shared, skip(1))])))),
     model: (xs) => xs.slice(1).map((x, i) => [xs[i], x]),

@@ -202,6 +202,13 @@ export const rows: Row[] = [
     ],
   },
   {
+    name: 'timeout while requested',
+    build: (s, { scheduler }) => pipe(s, timeout(5000, { scheduler, whileRequested: true })),
+    model: same,
+    failing: valuesFirst,
+    bad: [() => timeout(1, { whileRequested: wrong(1) })],
+  },
+  {
     name: 'timeout by a stream for each item',
     build: (s, { fn, scheduler }) =>
       pipe(

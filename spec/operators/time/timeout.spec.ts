@@ -1,12 +1,15 @@
 import {
+  concat,
   create,
   defer,
   empty,
+  filter,
   interval,
   just,
   never,
   onBackpressureBuffer,
   pipe,
+  PublishSubject,
   range,
   take,
   timeout,
@@ -105,4 +108,56 @@ test('the clock runs without demand, unless a buffer follows', () => {
   const guarded = pipe(range(1, 2), timeout(10, t.o));
   expect(t.run(guarded, { 0: 1, 50: 1 })).toBe('0:1 10:#TimeoutError');
   expect(t.run(pipe(guarded, onBackpressureBuffer()), { 0: 1, 50: 1 })).toBe('0:1 50:2 50:|');
+});
+
+describe.each([
+  ['milliseconds', () => timeout(10, { ...t.o, whileRequested: true })],
+  ['streams', () => timeout(() => timer(10, t.o), { ...t.o, first: timer(10, t.o), whileRequested: true })],
+])('whileRequested, with limits as %s', (_, limited) => {
+  const wait = (ms: number) => t.o.scheduler.advanceTimeBy(ms);
+  const expectExpiryIn10 = (subscriber: { errors: readonly unknown[] }) => {
+    wait(9);
+    expect(subscriber.errors).toEqual([]);
+    wait(1);
+    expect(subscriber.errors).toMatchObject([{ code: 'ERR_TIMEOUT' }]);
+  };
+
+  test('starts the clock at the first request, and not again at the second', () => {
+    const subscriber = pipe(never(), limited(), testSubscribe(0));
+    wait(100);
+    subscriber.requestMore(1);
+    wait(9);
+    subscriber.requestMore(1).assertNoErrors();
+    wait(1);
+    expect(subscriber.errors).toMatchObject([{ code: 'ERR_TIMEOUT' }]);
+  });
+
+  test('stops the clock when the demand is met', () => {
+    const subscriber = pipe(concat([1, 2, 3], never()), limited(), testSubscribe(2));
+    wait(100);
+    subscriber.requestMore(1);
+    wait(100);
+    expectExpiryIn10(subscriber.requestMore(1).assertValues(1, 2, 3));
+  });
+
+  test('keeps the clock running past an item that a filter drops', () => {
+    expectExpiryIn10(
+      pipe(
+        concat([1], never()),
+        limited(),
+        filter(() => false),
+        testSubscribe(1),
+      ),
+    );
+  });
+
+  test('does not count demand that events have already met', () => {
+    const events = new PublishSubject<number>();
+    const subscriber = pipe(events, limited(), testSubscribe(0));
+    events.next(1);
+    events.next(2);
+    subscriber.requestMore(2);
+    wait(100);
+    expectExpiryIn10(subscriber.requestMore(1).assertValues(1, 2));
+  });
 });
