@@ -46,7 +46,7 @@ export default defineConfig(
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
     rules: {
-      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_Hint$' }],
       'prefer-const': ['error', { ignoreReadBeforeAssign: true }],
       eqeqeq: 'error',
     },
@@ -65,6 +65,13 @@ export default defineConfig(
   layer('schedulers', noOperators),
   layer('operators', noCompiler),
   layer('compiler'),
+  {
+    // This entry point alone may import its optional peer.
+    files: ['operators/rxjs/*.ts'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [noCompiler, noNode, noRoot, { ...noPackages, regex: '^(?!\\.|rxjs$)' }] }],
+    },
+  },
   { files: ['spec/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

@@ -13,3 +13,4 @@ export * from './rails/index.js';
 export * from './consume/index.js';
 export * from './text/index.js';
 export * from './server-events/index.js';
+export * from './rxjs-names/index.js';

@@ -8,6 +8,7 @@ export const ENTRY_POINTS = {
   node: 'operators/node/index.ts',
   threads: 'operators/threads/index.ts',
   redis: 'operators/redis/index.ts',
+  rxjs: 'operators/rxjs/index.ts',
 };
 
 /** Where these are set the program is not on a server, even if a bundler sets `node` as well. */

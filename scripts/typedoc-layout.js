@@ -10,6 +10,7 @@ export const MODULES = {
   'operators/node/index.ts': ['rxflume/node', 'Bridges to Node streams.'],
   'operators/threads/index.ts': ['rxflume/threads', 'A pool of worker threads, and the operators that use it.'],
   'operators/redis/index.ts': ['rxflume/redis', 'Redis Streams, read through consumer groups.'],
+  'operators/rxjs/index.ts': ['rxflume/rxjs', 'Real RxJS Observables, and our operators inside an RxJS pipe.'],
 };
 
 /** The headings of the root entry point, in order, by the start of a declaration's path. */
@@ -30,6 +31,7 @@ export const FAMILIES = {
   'operators/errors/': 'Errors and repetition',
   'operators/backpressure/': 'Backpressure',
   'operators/effects/': 'Side effects and debugging',
+  'operators/rxjs-names/': "RxJS's names",
   'operators/multicast/': 'Multicast',
   'src/subjects/': 'Subjects',
   'operators/rails/': 'Rails',

@@ -3,7 +3,7 @@ import { FlumeError } from '../../src/errors/errors.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
 import { consume } from '../../src/flowable/subscribe.js';
-import { Outcome, type ResultOf } from './outcome.js';
+import { Outcome, type AtMostOne, type ResultOf } from './outcome.js';
 
 /**
  * Returns the item of a Single or Maybe that ends synchronously, or `undefined` when it has none, and throws its error.
@@ -18,7 +18,7 @@ import { Outcome, type ResultOf } from './outcome.js';
  * console.log(pipe(range(1, 3), count(), getSync())); // 3
  * ```
  */
-export function getSync(): <T, C extends 'one' | 'none'>(source: Flowable<T, C>) => ResultOf<T, C> {
+export function getSync(): <T, C extends 'one' | 'none'>(source: AtMostOne<T, C>) => ResultOf<T, C> {
   return runNow as never;
 }
 

@@ -6,6 +6,14 @@ import { afterCleanup } from '../../src/stages/cleanup.js';
 import { behavior, NO_SINK, Stage } from '../../src/stages/stage.js';
 import { consume } from '../../src/flowable/subscribe.js';
 
+// As with `InnerInput`, `_Hint` shows in the compiler's messages.
+type Short<T, C extends 'one' | 'none', _Hint> = Flowable<T, C>;
+
+/** A Single, a Maybe or a Completable. */
+export type AtMostOne<T, C extends 'one' | 'none', Always = true> = Always extends true
+  ? Short<T, C, 'for many items, put toList(), first() or last() before it, or use forEach'>
+  : never;
+
 /** What a Single, Maybe or Completable comes to: its item, or `undefined` where it may have none. */
 export type ResultOf<T, C> = C extends 'one' ? T : undefined;
 

@@ -1,8 +1,7 @@
 import { signalOption } from '../../src/disposables/abort.js';
 import { checkSource } from '../../src/flowable/assembly.js';
-import type { Flowable } from '../../src/flowable/flowable.js';
 import type { SignalOptions } from '../../src/protocol/protocol.js';
-import { Outcome, promiseOf, type ResultOf } from './outcome.js';
+import { Outcome, promiseOf, type AtMostOne, type ResultOf } from './outcome.js';
 
 /**
  * Subscribes to a Single, Maybe or Completable and promises its item, or `undefined` when it has none. The promise
@@ -19,7 +18,7 @@ import { Outcome, promiseOf, type ResultOf } from './outcome.js';
  */
 export function toPromise(
   options?: SignalOptions,
-): <T, C extends 'one' | 'none'>(source: Flowable<T, C>) => Promise<ResultOf<T, C>> {
+): <T, C extends 'one' | 'none'>(source: AtMostOne<T, C>) => Promise<ResultOf<T, C>> {
   const signal = signalOption('toPromise', options);
   return (source) =>
     promiseOf(new Outcome('toPromise', 'only'), checkSource('toPromise', source), signal, () => undefined);

@@ -19,8 +19,14 @@ export type Input<T = unknown> =
   | InteropObservable<T>
   | Subscribable<T>;
 
-/** What a callback may return as a stream: any input but a bare string. */
-export type InnerInput<T = unknown> = Input<T> & object;
+// The compiler prints an alias with its arguments, so `_Hint` shows in its messages. It would print `InnerInput` in
+// place of this one, were that not a conditional type.
+type Streamed<T, _Hint> = Input<T> & object;
+
+/** What a callback may return as a stream: any input but a bare string. Leave `Always` out. */
+export type InnerInput<T = unknown, Always = true> = Always extends true
+  ? Streamed<T, 'return a stream, a promise or an array; for a plain value, use map'>
+  : never;
 
 /** The item type of an input. */
 export type ValueOf<I> =

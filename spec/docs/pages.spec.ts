@@ -16,7 +16,7 @@ test('the table of error codes has exactly those of the source', () => {
 test('the manual names every operator, outside the pages for those who migrate', () => {
   const pages = PAGES.filter((page) => !page.includes('from-'));
   const named = new Set(pages.flatMap((page) => found(prose(page), /`(\w+)[`(]/g)));
-  const operators = ['', 'node', 'threads', 'redis'].flatMap((entry) =>
+  const operators = ['', 'node', 'threads', 'redis', 'rxjs'].flatMap((entry) =>
     exportsOf(join(ROOT, 'operators', entry, 'index.ts')),
   );
   expect(operators.map(({ name }) => name).filter((name) => !named.has(name))).toEqual([]);

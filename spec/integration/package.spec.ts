@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { installFromGit, installPackage, type Installed } from './support/installed.js';
 import { tool } from './support/tools.js';
@@ -24,6 +24,7 @@ const OUTCOME = {
   './node': ['a', 'b'],
   './threads': [9],
   './redis': [{ job: 'a' }],
+  './rxjs': [1, 2],
 };
 
 /** A module that imports the entry points, and that compiles only if the types are more than `any`. */
@@ -59,19 +60,29 @@ async function compile(
 }
 
 function installedBy(install: () => Promise<Installed>) {
+  let alone: { packages: string[]; loaded: unknown };
   beforeAll(async () => {
     project = await install();
     await project.write(PROGRAMS);
+    const loads = `console.log(JSON.stringify(${JSON.stringify(ENTRIES)}.filter((entry) => {
+      try { return require(entry); } catch {}
+    })))`;
+    alone = { packages: readdirSync(installed('..')), loaded: await printedBy('-e', loads) };
+    symlinkSync(join(ROOT, 'node_modules/rxjs'), installed('../rxjs'), 'junction');
   }, 240_000);
   afterAll(() => project.remove());
 
   test('it brings no other package, and only its build', () => {
-    expect(readdirSync(installed('..')).filter((name) => !name.startsWith('.'))).toEqual(['rxflume']);
+    expect(alone.packages.filter((name) => !name.startsWith('.'))).toEqual(['rxflume']);
     expect(readdirSync(installed()).filter((name) => !name.endsWith('.md'))).toEqual([
       'LICENSE',
       'dist',
       'package.json',
     ]);
+  });
+
+  test('only rxflume/rxjs needs its peer in order to load', () => {
+    expect(alone.loaded).toEqual(ENTRIES.filter((entry) => entry !== 'rxflume/rxjs'));
   });
 
   test.each(['main.mjs', 'main.cjs'])('%s uses every entry point', async (main) => {

@@ -13,7 +13,9 @@ const portable = exportsOf(join(ROOT, 'operators/index.ts'));
 const threaded = exportsOf(join(ROOT, 'operators/threads/index.ts')).filter(({ name }) => name !== 'computation');
 const catalogue = [...portable, ...threaded];
 /** These need a stream or a server of the host's, so they have specs of their own in place of rows and marbles. */
-const adapters = ['operators/node', 'operators/redis'].flatMap((dir) => exportsOf(join(ROOT, dir, 'index.ts')));
+const adapters = ['operators/node', 'operators/redis', 'operators/rxjs'].flatMap((dir) =>
+  exportsOf(join(ROOT, dir, 'index.ts')),
+);
 const documented = [...catalogue, ...adapters];
 /** These end a pipe, or leave it, so they have no stream of their own to draw. */
 const lastStages = new Set(exportsOf(join(ROOT, 'operators/consume/index.ts')).map(({ name }) => name));

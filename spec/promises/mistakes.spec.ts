@@ -47,6 +47,8 @@ describe.each(
         () => {},
       ),
     flatMap: (f) => rx.flatMap(f)(one),
+    mergeMap: (f) => rx.mergeMap(f)(one),
+    catchError: (f) => rx.catchError(f)(failed),
     flatMapIterable: (f) => rx.flatMapIterable(f)(one),
     concatMap: (f) => rx.concatMap(f)(one),
     concatMapEager: (f) => rx.concatMapEager(f)(one),

@@ -19,6 +19,7 @@ import {
   toPromise,
   type Completable,
   type Flowable,
+  type InnerInput,
   type MapAsyncContext,
   type MapAsyncOptions,
   type Maybe,
@@ -328,3 +329,8 @@ expectTypeOf(pipe(just([1]), switchAll())).toEqualTypeOf<Flowable<number>>();
 pipe(many, mergeAll());
 // @ts-expect-error nor are strings
 pipe(single, concatAll());
+
+// The hint for the compiler's messages must not keep generic code from making an InnerInput, or inferring from one.
+export const inner = <T>(value: T): InnerInput<T> => just(value);
+declare function itemOf<T>(input: InnerInput<T>): T;
+expectTypeOf(itemOf(Promise.resolve(1))).toEqualTypeOf<number>();

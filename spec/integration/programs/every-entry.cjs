@@ -10,6 +10,7 @@ module.exports = async (load) => {
   const { fromReadable } = await load('rxflume/node');
   const { mapOnThreads } = await load('rxflume/threads');
   const { toRedisStream } = await load('rxflume/redis');
+  const { toObservable } = await load('rxflume/rxjs');
   const list = (flow) => rx.pipe(flow, rx.toList(), rx.toPromise());
 
   const scheduler = new TestScheduler();
@@ -27,6 +28,7 @@ module.exports = async (load) => {
     './node': await list(fromReadable(Readable.from(['a\nb'])).pipe(rx.splitLines())),
     './threads': await list(rx.just(3).pipe(mapOnThreads(require.resolve('./square.cjs')))),
     './redis': added,
+    './rxjs': await list(rx.from(toObservable(range(1, 2)))),
   };
   // The entry points of one format share one copy of the code.
   console.log(JSON.stringify({ outcome, shared: range === rx.range && asyncScheduler === rx.asyncScheduler }));

@@ -15,6 +15,8 @@ export const sources = [
   F.concat(one, one),
   F.amb(many, one),
   F.zip([many, one]),
+  F.forkJoin({ many, one }),
+  F.race(many, one),
   F.combineLatest([many, one]),
   F.fromEvent(document, 'click'),
   many.pipe(F.groupBy(String)),
@@ -28,6 +30,8 @@ export const sources = [
 export const operators = [
   F.compose(F.map(String), F.take(1)),
   F.andThen(one),
+  F.catchError(() => one),
+  F.filterAsync(async () => true),
   F.multicast((shared) => shared),
   F.refCount(),
   F.autoConnect(),
