@@ -69,7 +69,10 @@ export default defineConfig(
     // This entry point alone may import its optional peer.
     files: ['operators/rxjs/*.ts'],
     rules: {
-      'no-restricted-imports': ['error', { patterns: [noCompiler, noNode, noRoot, { ...noPackages, regex: '^(?!\\.|rxjs$)' }] }],
+      'no-restricted-imports': [
+        'error',
+        { patterns: [noCompiler, noNode, noRoot, { ...noPackages, regex: '^(?!\\.|rxjs$)' }] },
+      ],
     },
   },
   { files: ['spec/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },

@@ -62,6 +62,7 @@ export const sliceSources: Sources = {
 export const steadySources: Sources = {
   ...sliceSources,
   empty: () => rx.empty(),
+  of: ({ items }) => rx.of(...items),
   defer: ({ fn, items }) => rx.defer(fn(() => items)),
   fromCallable: ({ fn, n }) => rx.fromCallable(fn(() => n)),
   fromAction: ({ fn }) => rx.fromAction(fn(nothing)),
@@ -179,6 +180,12 @@ export const steadyStages: Stages = {
       { concurrency: p },
     ),
   ),
+  filterAsync: flagged('async', ({ fn, n, p }) =>
+    rx.filterAsync(
+      fn(async (item: unknown) => keeps(n)(item)),
+      { concurrency: p, key: fn(key(n)), settle: n > 2 },
+    ),
+  ),
 
   concat:
     ({ other }) =>
@@ -227,6 +234,7 @@ export const steadyStages: Stages = {
   arithmetic: ({ n }) => [rx.map(digest), [rx.count(), rx.sum(), rx.min(), rx.max()][n % 4]],
   quantifier: ({ fn, n }) => [rx.all(fn(keeps(n))), rx.any(fn(keeps(n))), rx.contains(n), rx.isEmpty()][n % 4],
   pickOrDefault: ({ n }) => [rx.firstOrDefault(n), rx.lastOrDefault(n), rx.elementAtOrDefault(n, n)][n % 3],
+  rxjsReducer: ({ fn, n }) => [rx.toArray(), rx.every(fn(keeps(n))), rx.find(fn(keeps(n)))][n % 3],
   pickElement: ({ n }) => (n % 2 ? rx.firstElement() : rx.lastElement()),
 
   delay: ({ n, o }) => rx.delay(n, { ...o, delayErrors: n > 2 }),
@@ -239,6 +247,7 @@ export const steadyStages: Stages = {
 
   onErrorReturn: ({ fn, n }) => rx.onErrorReturn(fn(() => n)),
   onErrorResumeNext: ({ inner }) => rx.onErrorResumeNext(() => inner()),
+  catchError: ({ inner }) => rx.catchError(() => inner()),
   onErrorComplete: () => rx.onErrorComplete(),
   retry: ({ n, o }) => rx.retry(n > 2 ? { ...o, count: 2, delay: n } : n),
   repeat: ({ n }) => rx.repeat(n % 3),
@@ -266,6 +275,11 @@ export const steadyStages: Stages = {
     ({ world }) =>
     (source) =>
       rx.defer(() => rx.doFinally(world.acquire('doFinally'))(source)),
+  tap: ({ fn }) => rx.tap({ next: fn(nothing), error: fn(nothing), complete: fn(nothing) }),
+  finalize:
+    ({ world }) =>
+    (source) =>
+      rx.defer(() => rx.finalize(world.acquire('finalize'))(source)),
   log: () => [rx.log('log', { sink: nothing }), rx.checkpoint('checkpoint')],
 
   multicastZip: ({ n, fn }) => rx.multicast((shared) => rx.zip([shared, rx.skip(n)(shared)], fn(mix))),
@@ -359,6 +373,7 @@ export const stages: Stages = {
   skipLastFor: ({ n, o }) => rx.skipLastFor(n, o),
 
   flatMap: ({ inner }) => rx.flatMap(inner),
+  mergeMap: ({ inner }) => rx.mergeMap(inner),
   flatMapBounded: ({ inner, n, p }) => rx.flatMap(inner, { concurrency: p, prefetch: 6 - n, delayErrors: n > 2 }),
   switchMap: ({ inner, n }) => rx.switchMap(inner, { delayErrors: n > 2 }),
   exhaustMap: ({ inner }) => rx.exhaustMap(inner),
@@ -382,6 +397,10 @@ export const stages: Stages = {
     ({ other, fn, n }) =>
     (source) =>
       rx.combineLatest([other(), source], fn(mix), { delayErrors: n > 2 }),
+  forkJoinOrRace:
+    ({ other, n }) =>
+    (source) =>
+      n % 2 ? rx.forkJoin([other(), source]) : rx.race([other(), source]),
   withLatestFrom: ({ other, fn }) => rx.withLatestFrom(other(), fn(mix)),
   join: (parts) => rx.join(parts.other(), wait(parts), wait(parts), parts.fn(mix)),
   groupJoin: (parts) => [
@@ -391,6 +410,8 @@ export const stages: Stages = {
 
   bufferTime: ({ n, p, o }) => rx.bufferTime(p, { ...o, emitEmpty: n === 5, shift: n % 2 ? p : 2 }),
   bufferTimeOrSize: ({ p, o }) => rx.bufferTime(3, { ...o, maxSize: p }),
+  flushOnError: ({ n, p, o }) =>
+    n % 2 ? rx.bufferCount(3, p, { flushOnError: true }) : rx.bufferTime(p, { ...o, flushOnError: true }),
   buffer: ({ other }) => rx.buffer(other()),
   bufferWhen: (parts) => rx.bufferWhen(wait(parts)),
   bufferToggle: (parts) => rx.bufferToggle(parts.other(), wait(parts)),
@@ -413,6 +434,9 @@ export const stages: Stages = {
   throttleLast: ({ p, o }) => rx.throttleLast(p, o),
   throttleLatest: ({ n, o }) => rx.throttleLatest(n, { ...o, emitLast: n % 2 === 0 }),
   timeout: ({ n, p, o, other }) => rx.timeout(p, n % 2 ? o : { ...o, fallback: other() }),
+  debounceTime: ({ n, o }) => rx.debounceTime(n, o),
+  throttleTime: ({ n, p, o }) => rx.throttleTime(p, { ...o, leading: n < 4, trailing: n % 2 === 1 }),
+  timeoutWhileRequested: ({ p, o }) => rx.timeout(p, { ...o, whileRequested: true }),
   timeoutEach: ({ inner, o }) => rx.timeout(inner, { ...o, fallback: [1, 2] }),
   timestamp: ({ n, o }) => (n % 2 ? rx.timestamp(o) : rx.timeInterval(o)),
 

@@ -8,6 +8,7 @@ import {
   interval,
   pipe,
   PublishSubject,
+  range,
   timer,
   type Operator,
 } from '../../../index.js';
@@ -102,4 +103,16 @@ test('an item is discarded by itself just when it is in no array, and then once'
     }),
     300,
   );
+});
+
+test('a cancel in the middle of a synchronous run discards what bufferCount has collected', () => {
+  const stop = new AbortController();
+  const discarded: unknown[] = [];
+  pipe(
+    range(0, 100),
+    doOnNext((x) => x === 47 && stop.abort()),
+    bufferCount(5),
+    doOnDiscard((x) => discarded.push(x)),
+  ).subscribe({}, { signal: stop.signal });
+  expect(discarded.slice(0, 2)).toEqual([45, 46]);
 });
