@@ -3,6 +3,7 @@ import { Inlet, type InletOwner } from '../../src/fusion/inlet.js';
 import { Outlet } from '../../src/drains/outlet.js';
 import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
 import { COMPLETE, EMPTY, type Empty } from '../../src/protocol/sentinels.js';
+import { discard } from '../../src/stages/discard.js';
 import { listen, refuse } from '../../src/stages/sinks.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { withTeardown } from '../../src/stages/teardown.js';
@@ -29,7 +30,9 @@ export function distribute<T>(source: Flowable<T>, rails: number, prefetch: numb
 class Distributor<T> implements PullSource<T>, InletOwner {
   readonly inlet: Inlet<T>;
   readonly puller: PullDrain<T>;
-  private readonly rails: Outlet<T>[] = [];
+  /** Those that have stopped stay, until they are half of the list. */
+  private rails: Outlet<T>[] = [];
+  private stopped = 0;
   private turn = 0;
   /** An item whose rail left while it was being polled. */
   private held: T | Empty = EMPTY;
@@ -48,7 +51,7 @@ class Distributor<T> implements PullSource<T>, InletOwner {
   rail(sink: Sink<T>): void {
     const rail: Outlet<T> = new Outlet(sink, 'parallel', {
       onRequest: () => this.wake(),
-      stop: () => void this.rails.splice(this.rails.indexOf(rail), 1),
+      stop: () => this.prune(),
     });
     this.rails.push(rail);
     rail.open();
@@ -58,14 +61,15 @@ class Distributor<T> implements PullSource<T>, InletOwner {
   pull(): T | Empty {
     if (this.held === EMPTY && this.findRail()) this.held = this.inlet.poll();
     const value = this.held;
-    if (value === EMPTY || !this.findRail()) return EMPTY;
+    // A drain that was cancelled during the poll discards the item.
+    if (value === EMPTY || !(this.puller.done || this.findRail())) return EMPTY;
     this.held = EMPTY;
     return value;
   }
 
   settle(): void {
     if (this.held !== EMPTY || !this.inlet.finished) return;
-    for (const rail of this.rails.slice()) if (!rail.closed) rail.onError(this.ending);
+    for (const rail of this.rails.slice()) if (isOpen(rail)) rail.onError(this.ending);
   }
 
   wake(): void {
@@ -77,8 +81,17 @@ class Distributor<T> implements PullSource<T>, InletOwner {
   }
 
   release(): void {
+    const held = this.held;
     this.held = EMPTY;
+    if (held !== EMPTY) discard(this.puller.downstream, held);
     this.inlet.cancel();
+  }
+
+  private prune(): void {
+    if (++this.stopped * 2 <= this.rails.length) return;
+    this.turn = this.rails.slice(0, this.turn).filter(isOpen).length;
+    this.rails = this.rails.filter(isOpen);
+    this.stopped = 0;
   }
 
   /** Moves the turn on to a rail with demand, if there is one. */
@@ -86,8 +99,13 @@ class Distributor<T> implements PullSource<T>, InletOwner {
     const rails = this.rails;
     for (let left = rails.length; left > 0; left--, this.turn++) {
       if (this.turn >= rails.length) this.turn = 0;
-      if (rails[this.turn]!.credit > 0) return true;
+      const rail = rails[this.turn]!;
+      if (isOpen(rail) && rail.credit > 0) return true;
     }
     return false;
   }
+}
+
+function isOpen(rail: { readonly closed: boolean }): boolean {
+  return !rail.closed;
 }

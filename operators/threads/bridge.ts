@@ -2,8 +2,9 @@ import type { Port } from '../../schedulers/threads/envelope.js';
 import { nextTurn } from '../../schedulers/threads/next-turn.js';
 import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
 import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
+import { discard, discarderOf, discardQueue, type Discard } from '../../src/stages/discard.js';
 import { sinkOf, type Receiver } from '../../src/stages/sinks.js';
-import { NO_SINK, type Sink } from '../../src/stages/stage.js';
+import type { Sink } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
 import { sendBatch, type Transfer } from './transfer.js';
 import type { Signal } from './messages.js';
@@ -20,9 +21,10 @@ export class Bridge {
   readonly outbound: Outbound;
   readonly inbound: Inbound;
 
-  constructor(port: Port<Signal>, prefetch: number, transfer: Transfer | undefined, inWorker: boolean) {
-    this.inbound = new Inbound(port, prefetch, inWorker);
-    this.outbound = new Outbound(port, prefetch, transfer, this.inbound);
+  /** `downstream` is where this end's discards and clean-up go. */
+  constructor(private readonly downstream: Sink<never>, port: Port<Signal>, prefetch: number, transfer: Transfer | undefined, inWorker: boolean) {
+    this.inbound = new Inbound(downstream, port, prefetch, inWorker);
+    this.outbound = new Outbound(downstream, port, prefetch, transfer, this.inbound);
   }
 
   receive(signal: Signal): void {
@@ -31,6 +33,8 @@ export class Bridge {
         return this.outbound.request(signal[1]);
       case 'items':
         return this.inbound.accept(signal[1]);
+      case 'discarded':
+        return discard(this.downstream, signal[1]);
       case 'complete':
         return this.inbound.end(COMPLETE);
       case 'error':
@@ -43,7 +47,8 @@ export class Bridge {
 
 /** Subscribes to a stream and sends it across. An item after a pause leaves at once; a flood leaves in batches. */
 class Outbound implements Receiver<unknown> {
-  readonly sink: Sink<unknown> = sinkOf(NO_SINK, this);
+  readonly sink: Sink<unknown>;
+  private readonly discard: Discard | undefined;
   /** The terminal signal that it sent. */
   ending: unknown = EMPTY;
   private items: unknown[] = [];
@@ -53,11 +58,14 @@ class Outbound implements Receiver<unknown> {
   private credit: number;
 
   constructor(
+    downstream: Sink<never>,
     private readonly port: Port<Signal>,
     private readonly prefetch: number,
     private readonly transfer: Transfer | undefined,
     private readonly inbound: Inbound,
   ) {
+    this.sink = sinkOf(downstream, this);
+    this.discard = discarderOf(downstream);
     this.credit = prefetch;
   }
 
@@ -97,15 +105,17 @@ class Outbound implements Receiver<unknown> {
     const items = this.items;
     if (items.length === 0) return;
     this.items = [];
-    const { error } = sendBatch('runOnThreads', items, this.transfer, (part, moved) =>
+    const { sent, error } = sendBatch('runOnThreads', items, this.transfer, (part, moved) =>
       this.port.send(['items', part], moved),
     );
     this.due = performance.now() + TURN_MS;
-    if (error !== EMPTY) this.finish(error);
+    if (error === EMPTY) return;
+    this.items = items.slice(sent);
+    this.finish(error);
   }
 
   cancel(): void {
-    this.items = [];
+    for (const item of this.items.splice(0)) this.discard?.(item);
     this.sink.cancel();
   }
 
@@ -125,11 +135,13 @@ class Inbound implements PullSource<unknown> {
   private readonly items = new SpscLinkedArrayQueue<unknown>();
   private puller: PullDrain<unknown> | undefined = undefined;
   private onRelease: (() => void) | undefined = undefined;
+  private released = false;
   private consumed = 0;
   private deadline = 0;
   private scheduled = false;
 
   constructor(
+    private downstream: Sink<never>,
     private readonly port: Port<Signal>,
     private readonly prefetch: number,
     private readonly takesTurns: boolean,
@@ -137,12 +149,13 @@ class Inbound implements PullSource<unknown> {
 
   /** Gives the stream its one subscriber. */
   attach(sink: Sink<unknown>, onRelease?: () => void): void {
+    this.downstream = sink;
     this.onRelease = onRelease;
     (this.puller = new PullDrain(sink, this)).open();
   }
 
   accept(items: unknown[]): void {
-    if (this.puller?.done) return;
+    if (this.released || this.ending !== EMPTY) return items.forEach((item) => discard(this.downstream, item));
     for (const item of items) this.items.offer(item);
     this.puller?.drain();
   }
@@ -167,6 +180,8 @@ class Inbound implements PullSource<unknown> {
   }
 
   release(): void {
+    this.released = true;
+    discardQueue(this.downstream, this.items);
     this.items.clear();
     this.onRelease?.();
   }

@@ -4,6 +4,8 @@ import type { Channel } from '../../schedulers/threads/thread.js';
 import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
 import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
+import { inCurrentContext } from '../../src/protocol/context.js';
+import { discarderOf, type Discard } from '../../src/stages/discard.js';
 import type { Receiver } from '../../src/stages/sinks.js';
 import { IDLE, type Sink, type Upstream } from '../../src/stages/stage.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
@@ -12,6 +14,7 @@ import { BatchSizer } from './batch-sizer.js';
 import { sendBatch, type Transfer } from './transfer.js';
 import type { MapOrder, MapReply, Opening, Work } from './messages.js';
 import { unpackError } from './packed-error.js';
+import { PendingItems } from './pending-items.js';
 
 const NAME = 'mapOnThreads';
 
@@ -37,6 +40,7 @@ interface Lane {
   channel: Channel<Opening | MapOrder> | undefined;
   /** What the thread has yet to finish, oldest first. */
   readonly batches: SpscLinkedArrayQueue<Batch>;
+  readonly pending: PendingItems | undefined;
 }
 
 /** The calling thread's side of `mapOnThreads`. */
@@ -44,6 +48,9 @@ export class Dispatcher implements Receiver<unknown>, PullSource<unknown> {
   private readonly puller: PullDrain<unknown>;
   private readonly sizer: BatchSizer;
   private readonly lanes: Lane[];
+  private readonly discard: Discard | undefined;
+  /** Runs in the subscriber's async context. A thread's messages come in that of whoever started it. */
+  private readonly inContext = inCurrentContext((run: () => void) => run());
   private upstream = IDLE;
   private readonly unsent = new SpscLinkedArrayQueue<unknown>();
   /** The batches whose results are still wanted, in the order of the source. */
@@ -59,12 +66,15 @@ export class Dispatcher implements Receiver<unknown>, PullSource<unknown> {
     private readonly config: DispatchConfig,
   ) {
     const first = threads.nextSlot();
+    const discard = discarderOf(downstream);
+    this.discard = discard && inCurrentContext(discard);
     this.puller = new PullDrain(downstream, this);
     this.sizer = new BatchSizer(threads.size, config.prefetch);
     this.lanes = Array.from({ length: threads.size }, (_, i) => ({
       slot: (first + i) % threads.size,
       channel: undefined,
       batches: new SpscLinkedArrayQueue(2),
+      pending: this.discard && new PendingItems(this.discard),
     }));
   }
 
@@ -107,9 +117,9 @@ export class Dispatcher implements Receiver<unknown>, PullSource<unknown> {
   }
 
   release(): void {
-    for (const lane of this.lanes) lane.channel?.close();
-    this.batches.clear();
-    this.ready.clear();
+    this.giveUpQueue(this.ready);
+    for (const batch of this.batches) this.giveUpBatch(batch);
+    for (const lane of this.lanes) this.close(lane);
     this.stopReading(COMPLETE);
   }
 
@@ -128,6 +138,7 @@ export class Dispatcher implements Receiver<unknown>, PullSource<unknown> {
     try {
       channel = lane.channel ??= this.open(lane);
     } catch (error) {
+      this.giveUp(items);
       return this.stopReading(error);
     }
     const started = performance.now();
@@ -140,13 +151,16 @@ export class Dispatcher implements Receiver<unknown>, PullSource<unknown> {
       lane.batches.offer(batch);
       this.batches.add(batch);
     }
-    if (error !== EMPTY) this.stopReading(error);
+    lane.pending?.add(items.slice(0, sent));
+    if (error === EMPTY) return;
+    this.giveUp(items.slice(sent));
+    this.stopReading(error);
   }
 
   private open(lane: Lane): Channel<Opening | MapOrder> {
     const channel = this.threads.threadAt(NAME, lane.slot).open<Opening | MapOrder, MapReply>({
-      receive: (reply) => this.receive(lane, reply),
-      lose: (loss) => this.lose(lane, loss),
+      receive: (reply) => this.inContext(() => this.receive(lane, reply)),
+      lose: (loss) => this.inContext(() => this.lose(lane, loss)),
     });
     channel.send(['map', this.config.work]);
     return channel;
@@ -155,13 +169,16 @@ export class Dispatcher implements Receiver<unknown>, PullSource<unknown> {
   private receive(lane: Lane, reply: MapReply): void {
     const batch = lane.batches.peek();
     // What follows a failure would not have run on one thread, so its outcome is of no interest.
-    if (batch === undefined || !this.batches.has(batch)) return lane.channel!.close();
+    if (batch === undefined || !this.batches.has(batch)) {
+      lane.pending?.receive(reply);
+      return this.close(lane);
+    }
     if (reply[0] === 'results') {
       batch.results.push(reply[1]);
       this.sizer.worked(reply[1].length, reply[2]);
       this.advance(lane, reply[1].length);
     } else if (reply[0] === 'threw') this.judge(lane, unpackError(reply[1]), reply[2]);
-    else this.endAt(lane, unpackError(reply[1]));
+    else if (reply[0] === 'error') this.endAt(lane, unpackError(reply[1]));
     this.gather();
   }
 
@@ -174,7 +191,7 @@ export class Dispatcher implements Receiver<unknown>, PullSource<unknown> {
       return this.puller.done ? reportUndeliverable(thrown) : this.endAt(lane, thrown);
     }
     if (action === 'stop') return this.endAt(lane, COMPLETE);
-    lane.channel!.send([action]);
+    lane.channel?.send([action]);
     if (action === 'retry') return;
     this.ahead--;
     this.advance(lane, 1);
@@ -185,20 +202,22 @@ export class Dispatcher implements Receiver<unknown>, PullSource<unknown> {
     const batch = lane.batches.peek();
     lane.channel = undefined;
     if (batch !== undefined && this.batches.has(batch)) this.endAt(lane, lossError(NAME, loss));
+    lane.pending?.end();
     this.gather();
   }
 
   private advance(lane: Lane, items: number): void {
+    lane.pending?.remove(items);
     if ((lane.batches.peek()!.left -= items) === 0) lane.batches.poll();
   }
 
   /** Ends the stream at the item that this lane is on, after the results of all before it. */
   private endAt(lane: Lane, signal: unknown): void {
     const last = lane.batches.peek()!;
-    lane.channel?.close();
+    this.close(lane);
     let later = false;
     for (const batch of this.batches) {
-      if (later) this.batches.delete(batch);
+      if (later) this.giveUpBatch(batch);
       later ||= batch === last;
     }
     last.left = 0;
@@ -207,8 +226,28 @@ export class Dispatcher implements Receiver<unknown>, PullSource<unknown> {
 
   private stopReading(signal: unknown): void {
     this.ending = signal;
-    this.unsent.clear();
+    this.giveUpQueue(this.unsent);
     this.upstream.cancel();
+  }
+
+  private close(lane: Lane): void {
+    const channel = lane.channel;
+    lane.channel = undefined;
+    channel?.close(lane.pending);
+  }
+
+  private giveUp(items: unknown[]): void {
+    for (const item of items) this.discard?.(item);
+  }
+
+  private giveUpBatch(batch: Batch): void {
+    this.batches.delete(batch);
+    for (const results of batch.results.splice(0)) this.giveUp(results);
+  }
+
+  private giveUpQueue(queue: SpscLinkedArrayQueue<unknown>): void {
+    while (this.discard && !queue.isEmpty()) this.discard(queue.poll());
+    queue.clear();
   }
 
   /** Emits the results whose turn it is. */

@@ -3,7 +3,7 @@ import { nextTurn } from '../../schedulers/threads/next-turn.js';
 import type { Job } from '../../schedulers/threads/serve.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
 import { SpscLinkedArrayQueue } from '../../src/queues/spsc-linked-array-queue.js';
-import { buffersOf, sendBatch } from './transfer.js';
+import { buffersOf, cloneError, sendBatch } from './transfer.js';
 import { load, type Exported } from './load.js';
 import type { MapOrder, MapReply, Work } from './messages.js';
 import { packError } from './packed-error.js';
@@ -15,8 +15,11 @@ const TURN_MS = 10;
 
 /** The worker's side of `mapOnThreads`. */
 export class MapJob implements Job<MapOrder> {
-  private readonly batches = new SpscLinkedArrayQueue<unknown[]>(2);
+  /** An error stands for a batch that could not be read. */
+  private readonly batches = new SpscLinkedArrayQueue<unknown[] | Error>(2);
   private results: unknown[] = [];
+  /** The asynchronous call that is running. */
+  private call: Promise<unknown> | undefined = undefined;
   private closed = false;
   private started = 0;
   private sendMs = 0;
@@ -37,6 +40,11 @@ export class MapJob implements Job<MapOrder> {
     this.onBatch?.();
   }
 
+  miss(cause: unknown): void {
+    this.batches.offer(cloneError(NAME, 'an item', cause));
+    this.onBatch?.();
+  }
+
   flush(): void {
     const results = this.results;
     clearTimeout(this.timer);
@@ -46,7 +54,7 @@ export class MapJob implements Job<MapOrder> {
     const now = performance.now();
     const ms = now - this.started + this.sendMs;
     const { error } = sendBatch(NAME, results, this.work[2] ? buffersOf : undefined, (part, moved) =>
-      this.port.send(['results', part, ms], moved),
+      this.port.send(['results', part, (ms * part.length) / results.length], moved),
     );
     this.sendMs = performance.now() - now;
     if (error !== EMPTY) this.fail(error);
@@ -56,13 +64,25 @@ export class MapJob implements Job<MapOrder> {
     this.closed = true;
   }
 
+  async handBack(): Promise<void> {
+    this.flush();
+    const call = this.closed ? undefined : this.call;
+    this.close();
+    if (!call) return;
+    this.port.send(['last call']);
+    // With no result to send, the flow discards the item instead.
+    await call.then((result) => this.port.send(['results', [result], 0])).catch(() => {});
+  }
+
   /** Once closed, it returns, or waits for a message that never comes and is collected. */
   private async run(): Promise<void> {
     const mapper = await load(NAME, this.work);
     while (!this.closed) {
       if (this.batches.isEmpty()) await new Promise<void>((resolve) => (this.onBatch = resolve));
       this.onBatch = undefined;
-      await this.mapAll(mapper, this.batches.poll()!);
+      const batch = this.batches.poll()!;
+      if (!Array.isArray(batch)) throw batch;
+      await this.mapAll(mapper, batch);
     }
   }
 
@@ -76,7 +96,9 @@ export class MapJob implements Job<MapOrder> {
           if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') {
             // The wait may be long, and the results before it should not share it.
             if (this.results.length > 0) this.timer ??= setTimeout(() => this.flush(), TURN_MS);
-            result = await result;
+            this.call = Promise.resolve(result);
+            result = await this.call;
+            this.call = undefined;
           }
           this.results.push(result);
           index++;
@@ -85,6 +107,7 @@ export class MapJob implements Job<MapOrder> {
         }
         this.flush();
       } catch (error) {
+        this.call = undefined;
         this.flush();
         if ((await this.ask(error, attempt++)) === 'retry') continue;
         index++;

@@ -4,11 +4,13 @@ import { lossError } from '../../schedulers/threads/spawn.js';
 import { describe } from '../../src/errors/arguments.js';
 import { checkSource } from '../../src/flowable/assembly.js';
 import { Flowable, isFlowable } from '../../src/flowable/flowable.js';
+import { enableDiscards } from '../../src/stages/discard.js';
+import { behavior, NO_SINK, Stage } from '../../src/stages/stage.js';
 import { distribute } from '../rails/distributor.js';
 import { Bridge } from './bridge.js';
-import { buffersOf } from './transfer.js';
+import { buffersOf, cloneError } from './transfer.js';
 import { load, type Exported } from './load.js';
-import type { Signal, Work } from './messages.js';
+import type { Opening, Signal, Work } from './messages.js';
 
 const NAME = 'runOnThreads';
 
@@ -16,8 +18,11 @@ const NAME = 'runOnThreads';
 export class RailJob implements Job<Signal> {
   private readonly bridge: Bridge;
 
-  constructor(port: Port<Signal>, work: Work, args: readonly unknown[] | undefined, prefetch: number) {
-    const { inbound, outbound } = (this.bridge = new Bridge(port, prefetch, work[2] ? buffersOf : undefined, true));
+  constructor(port: Port<Signal>, [, work, args, prefetch, discards]: Opening & { 0: 'run' }) {
+    if (discards) enableDiscards();
+    const end = discards ? new Stage(NO_SINK, returningDiscards, port) : NO_SINK;
+    this.bridge = new Bridge(end, port, prefetch, work[2] ? buffersOf : undefined, true);
+    const { inbound, outbound } = this.bridge;
     const source = new Flowable((sink) => inbound.attach(sink));
     load(NAME, work).then(
       (exported) => {
@@ -33,14 +38,36 @@ export class RailJob implements Job<Signal> {
     this.bridge.receive(signal);
   }
 
+  miss(cause: unknown): void {
+    this.bridge.inbound.end(cloneError(NAME, 'an item', cause));
+  }
+
   flush(): void {
     this.bridge.outbound.flush();
   }
 
   close(): void {
     this.bridge.outbound.cancel();
+    // Items wait there for a module that is still loading, or that failed to.
+    this.bridge.inbound.release();
+  }
+
+  async handBack(): Promise<void> {
+    this.close();
   }
 }
+
+/** Stands for the flow's `doOnDiscard` on the calling thread. It gets no items. */
+const returningDiscards = /* @__PURE__ */ behavior<Port<Signal>>({
+  onNext(): void {},
+  discard: (stage) => (item) => {
+    try {
+      stage.arg.send(['discarded', item]);
+    } catch {
+      // It cannot be cloned, so only a `doOnDiscard` in this thread can have it.
+    }
+  },
+});
 
 function apply(
   exported: Exported,

@@ -1,15 +1,17 @@
 import { lossError, type Loss } from '../../schedulers/threads/spawn.js';
 import { poolOption, type PoolOptions, type Threads } from '../../schedulers/threads/thread-pool.js';
-import type { Channel, Listener } from '../../schedulers/threads/thread.js';
+import type { Channel, LateListener } from '../../schedulers/threads/thread.js';
 import { checkOptions, checkPositive, invalidArgument } from '../../src/errors/arguments.js';
 import { operator } from '../../src/flowable/assembly.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
+import { inCurrentContext } from '../../src/protocol/context.js';
+import { discarderOf, type Discard } from '../../src/stages/discard.js';
 import { refuse } from '../../src/stages/sinks.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { railOperator, type RailOperator } from '../rails/parallel-flowable.js';
 import { Bridge } from './bridge.js';
 import { cloneError, transferOption, type Transfer } from './transfer.js';
-import type { Opening, Signal } from './messages.js';
+import type { Opening, Signal, Work } from './messages.js';
 import { workOf, type Naming, type OptionsFor } from './work.js';
 
 const NAME = 'runOnThreads';
@@ -84,12 +86,12 @@ export function runOnThreads(moduleUrl: URL | string, options?: RunOnThreadsOpti
   if (args !== undefined && !Array.isArray(args)) throw invalidArgument(NAME, 'args', 'an array', args);
   checkPositive(NAME, 'prefetch', prefetch);
   const transfer = transferOption(NAME, given.transfer);
-  const opening: Opening = ['run', workOf(NAME, moduleUrl, given.export, transfer !== undefined), args, prefetch];
+  const config = { work: workOf(NAME, moduleUrl, given.export, transfer !== undefined), args, prefetch, transfer };
   const threads = poolOption(NAME, given.pool);
   const cross = operator<unknown, unknown>(NAME, (rail, downstream) => {
     let crossing: Crossing;
     try {
-      crossing = new Crossing(threads(), opening, prefetch, transfer);
+      crossing = new Crossing(downstream, threads(), config);
     } catch (error) {
       return refuse(downstream, error);
     }
@@ -98,16 +100,30 @@ export function runOnThreads(moduleUrl: URL | string, options?: RunOnThreadsOpti
   return railOperator(NAME, cross);
 }
 
+interface CrossingConfig {
+  readonly work: Work;
+  readonly args: readonly unknown[] | undefined;
+  readonly prefetch: number;
+  readonly transfer: Transfer | undefined;
+}
+
 /** The calling thread's side of one rail. */
-class Crossing implements Listener<Signal> {
+class Crossing {
   private readonly channel: Channel<Opening | Signal>;
   private readonly bridge: Bridge;
+  private readonly late: LateListener<Signal> | undefined;
 
-  constructor(threads: Threads, opening: Opening, prefetch: number, transfer: Transfer | undefined) {
-    this.channel = threads.threadAt(NAME, threads.nextSlot()).open(this);
-    this.bridge = new Bridge(this.channel, prefetch, transfer, false);
+  constructor(downstream: Sink<never>, threads: Threads, { work, args, prefetch, transfer }: CrossingConfig) {
+    const discard = discarderOf(downstream);
+    // A thread's messages come in the async context of whoever started it.
+    this.channel = threads.threadAt(NAME, threads.nextSlot()).open({
+      receive: inCurrentContext((signal: Signal) => this.receive(signal)),
+      lose: inCurrentContext((loss: Loss) => this.lose(loss)),
+    });
+    this.late = discard && discarding(inCurrentContext(discard));
+    this.bridge = new Bridge(downstream, this.channel, prefetch, transfer, false);
     try {
-      this.channel.send(opening);
+      this.channel.send(['run', work, args, prefetch, discard !== undefined]);
     } catch (cause) {
       this.close();
       throw cloneError(NAME, 'args', cause);
@@ -120,19 +136,30 @@ class Crossing implements Listener<Signal> {
     if (!outbound.sink.done) rail.attach(outbound.sink);
   }
 
-  receive(signal: Signal): void {
+  private receive(signal: Signal): void {
     // A rail whose operator has ended is dealt nothing more, though its last results may still wait for demand.
-    if (signal[0] !== 'items' && signal[0] !== 'request') this.close();
+    if (signal[0] === 'complete' || signal[0] === 'error' || signal[0] === 'same error') this.close();
     this.bridge.receive(signal);
   }
 
-  lose(loss: Loss): void {
+  private lose(loss: Loss): void {
     this.close();
     this.bridge.inbound.end(lossError(NAME, loss));
   }
 
   private close(): void {
-    this.channel.close();
+    this.channel.close(this.late);
     this.bridge.outbound.cancel();
   }
+}
+
+/** Gives up whatever a thread still sends for a rail that has ended. */
+function discarding(discard: Discard): LateListener<Signal> {
+  return {
+    receive(signal): void {
+      if (signal[0] === 'discarded') discard(signal[1]);
+      else if (signal[0] === 'items') for (const item of signal[1]) discard(item);
+    },
+    end(): void {},
+  };
 }

@@ -5,5 +5,5 @@ import type { MapReply, Opening, Signal } from './messages.js';
 import { RailJob } from './rail-job.js';
 
 export function startJob(opening: Opening, port: Port<MapReply | Signal>): Job<never> {
-  return opening[0] === 'map' ? new MapJob(port, opening[1]) : new RailJob(port, opening[1], opening[2], opening[3]);
+  return opening[0] === 'map' ? new MapJob(port, opening[1]) : new RailJob(port, opening);
 }

@@ -1,6 +1,7 @@
-import { lossBy, lossError } from '../../schedulers/threads/spawn.js';
+import { cloneLoss, lossError } from '../../schedulers/threads/spawn.js';
 import { invalidArgument } from '../../src/errors/arguments.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
+import { isShallow } from './shallow.js';
 
 /** Lists what an item moves to the other thread. */
 export type Transfer<T = unknown> = (item: T) => readonly object[];
@@ -38,7 +39,10 @@ export interface SendResult {
   readonly error: unknown;
 }
 
-/** Sends items as one message. When that fails, the items before the one at fault still go. Never throws. */
+/**
+ * Sends items in as few messages as is safe. When one cannot be sent, or cannot be read at the other end, the items
+ * before it still arrive. Never throws.
+ */
 export function sendBatch(
   operator: string,
   items: unknown[],
@@ -54,22 +58,30 @@ export function sendBatch(
     items = items.slice(0, lists.length);
   }
   let sent = 0;
-  for (let step = items.length; sent < items.length;) {
-    const end = sent + step;
+  for (let singly = false; sent < items.length;) {
+    const end = singly ? sent + 1 : endOfMessage(items, sent);
     try {
       send(
-        step === items.length ? items : items.slice(sent, end),
+        end - sent === items.length ? items : items.slice(sent, end),
         transfer && [...new Set(lists.slice(sent, end).flat())],
       );
       sent = end;
     } catch (cause) {
-      if (step === 1) return { sent, error: cloneError(operator, 'an item', cause) };
-      step = 1;
+      if (end - sent === 1) return { sent, error: cloneError(operator, 'an item', cause) };
+      singly = true;
     }
   }
   return { sent, error };
 }
 
+/** An item that may be nested too deeply to be read travels alone. */
+function endOfMessage(items: unknown[], start: number): number {
+  if (start + 1 === items.length) return items.length;
+  let end = start;
+  while (end < items.length && isShallow(items[end])) end++;
+  return Math.max(end, start + 1);
+}
+
 export function cloneError(operator: string, what: string, cause: unknown): Error {
-  return lossError(operator, lossBy(cause, `${what} cannot be sent between threads`, 'ERR_THREAD_CLONE'));
+  return lossError(operator, cloneLoss(what, cause));
 }

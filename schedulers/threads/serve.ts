@@ -1,4 +1,4 @@
-import type { Envelope, Port } from './envelope.js';
+import { messageSender, NOT_READ, type Envelope, type Port, type Post } from './envelope.js';
 import { nodeModule, type NodeModules } from './node.js';
 
 /** The work behind one channel, in a worker. */
@@ -6,37 +6,60 @@ export interface Job<In> {
   receive(message: In): void;
   /** Sends what it has been holding back. */
   flush(): void;
+  /** Hears of a message that could not be read, in its place. */
+  miss(cause: unknown): void;
   /** Stops the work. */
   close(): void;
+  /** Stops the work, and sends what the flow has to discard. It never rejects. */
+  handBack(): Promise<void>;
 }
 
-type Post = (envelope: Envelope, transfer?: readonly object[]) => void;
+/** Hears from the pool. */
+interface Inbox {
+  receive(envelope: Envelope): void;
+  unreadable(cause: unknown): void;
+  exit(): void;
+}
 
 /** Runs in a worker, and answers its pool. `start` makes a job of the first message on each channel. */
 export function serve<First, In, Out>(
   start: (first: First, port: Port<Out>) => Job<In>,
   connect = connectToPool,
 ): void {
-  const jobs = new Map<number, Job<In>>();
-  const post = connect(
-    (envelope) => {
-      if (envelope[0] === 'message') {
-        const [, id, message] = envelope;
-        const job = jobs.get(id);
-        if (job) return job.receive(message as In);
-        jobs.set(id, start(message as First, { send: (reply, transfer) => post(['message', id, reply], transfer) }));
-      } else if (envelope[0] === 'close') {
-        jobs.get(envelope[1])?.close();
-        jobs.delete(envelope[1]);
-      }
-    },
-    () => jobs.forEach((job) => job.flush()),
-  );
+  /** A channel that was refused has no job. */
+  const jobs = new Map<number, Job<In> | undefined>();
+  let current = 0;
+  const post = connect({ receive, unreadable, exit: () => jobs.forEach((job) => job?.flush()) });
+  const send = messageSender(post);
+
+  function receive(envelope: Envelope): void {
+    if (envelope[0] === 'channel') current = envelope[1];
+    else if (envelope[0] === 'close') void close(envelope[1], envelope[2]);
+    else if (envelope[0] === 'message') {
+      const [, id, message] = envelope;
+      if (jobs.has(id)) jobs.get(id)?.receive(message as In);
+      else jobs.set(id, start(message as First, { send: (reply, transfer) => send(id, reply, transfer) }));
+    }
+  }
+
+  function unreadable(cause: unknown): void {
+    if (jobs.has(current)) return jobs.get(current)?.miss(cause);
+    jobs.set(current, undefined);
+    post(['refused', current, String(cause)]);
+  }
+
+  async function close(id: number, handBack: boolean): Promise<void> {
+    const job = jobs.get(id);
+    jobs.delete(id);
+    if (!handBack) return job?.close();
+    await job?.handBack();
+    post(['closed', id]);
+  }
 }
 
-function connectToPool(receive: (envelope: Envelope) => void, onExit: () => void): Post {
+function connectToPool(inbox: Inbox): Post {
   const port = nodeModule('worker_threads')?.parentPort;
-  return port ? connectOnNode(port, receive, onExit) : connectInBrowser(receive, onExit);
+  return port ? connectOnNode(port, inbox) : connectInBrowser(inbox);
 }
 
 /**
@@ -47,7 +70,7 @@ const QUIET_MS = 100;
 
 type ParentPort = NonNullable<NodeModules['worker_threads']['parentPort']>;
 
-function connectOnNode(port: ParentPort, receive: (envelope: Envelope) => void, onExit: () => void): Post {
+function connectOnNode(port: ParentPort, inbox: Inbox): Post {
   let received = 0;
   // With the port let go, `beforeExit` tells when no timer or I/O is left that could make a job send anything.
   // Deno has no such event in a worker, and would end it. There the pool waits out its grace period instead.
@@ -56,14 +79,16 @@ function connectOnNode(port: ParentPort, receive: (envelope: Envelope) => void, 
     port.ref();
     port.postMessage(['idle', received] satisfies Envelope);
   });
-  process.on('exit', onExit);
+  process.on('exit', inbox.exit);
   port.on('message', (envelope: Envelope) => {
     received++;
-    receive(envelope);
+    inbox.receive(envelope);
     quiet?.refresh();
   });
   port.on('messageerror', (error) => {
-    throw error;
+    received++;
+    inbox.unreadable(error);
+    quiet?.refresh();
   });
   return (envelope, transfer) => {
     port.postMessage(envelope, transfer as ArrayBuffer[]);
@@ -71,15 +96,17 @@ function connectOnNode(port: ParentPort, receive: (envelope: Envelope) => void, 
   };
 }
 
-function connectInBrowser(receive: (envelope: Envelope) => void, onExit: () => void): Post {
+function connectInBrowser(inbox: Inbox): Post {
   const post: Post = (envelope, transfer = []) => self.postMessage(envelope, { transfer: transfer as Transferable[] });
-  self.addEventListener('message', (event) => receive(event.data as Envelope));
-  self.addEventListener('messageerror', () => {
-    throw new Error('a message could not be read');
+  self.addEventListener('message', (event) => {
+    // Chromium gives null for a message that is nested too deeply to be read.
+    if (event.data) inbox.receive(event.data as Envelope);
+    else inbox.unreadable(NOT_READ);
   });
+  self.addEventListener('messageerror', () => inbox.unreadable(NOT_READ));
   // The pool hears nothing of a worker that closes itself, so it is told, and does the closing.
   self.close = (): void => {
-    onExit();
+    inbox.exit();
     post(['exit']);
   };
   return post;

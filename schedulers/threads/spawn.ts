@@ -1,5 +1,5 @@
 import { FlumeError } from '../../src/errors/errors.js';
-import type { Envelope } from './envelope.js';
+import { NOT_READ, type Envelope } from './envelope.js';
 import { nodeModule, type NodeModules } from './node.js';
 import { newWebWorker, workerScriptUrl } from './worker-script.js';
 
@@ -11,7 +11,7 @@ export interface WorkerHandle {
   terminate(): Promise<unknown>;
 }
 
-/** Why a thread is gone. Each flow on it makes its own error of this, under its operator's name. */
+/** Why a thread, or a channel, is gone. Each flow on it makes its own error of this, under its operator's name. */
 export interface Loss {
   readonly reason: string;
   readonly code: string;
@@ -20,6 +20,8 @@ export interface Loss {
 
 export interface WorkerOwner {
   receive(envelope: Envelope): void;
+  /** Hears of an envelope that could not be read, in its place. */
+  unreadable(cause: unknown): void;
   /** May be called more than once. */
   lose(loss: Loss): void;
 }
@@ -32,6 +34,11 @@ export function lossError(operator: string, loss: Loss): Error {
 export function lossBy(cause: unknown, reason: string, code = 'ERR_THREAD_EXIT'): Loss {
   const { message = cause } = Object(cause) as Partial<Error>;
   return { reason: typeof message === 'string' ? `${reason}: ${message}` : reason, code, cause };
+}
+
+/** The loss of a value that cannot be cloned, or whose clone cannot be read. */
+export function cloneLoss(what: string, cause: unknown): Loss {
+  return lossBy(cause, `${what} cannot be sent between threads`, 'ERR_THREAD_CLONE');
 }
 
 /** Starts a worker, or throws. */
@@ -48,7 +55,7 @@ function spawnOnNode(threads: NodeModules['worker_threads'], owner: WorkerOwner,
   const worker = new threads.Worker(entry, maxHeapMb ? { resourceLimits: { maxOldGenerationSizeMb: maxHeapMb } } : {});
   let crash: Loss | undefined;
   worker.on('message', (envelope: Envelope) => owner.receive(envelope));
-  worker.on('messageerror', (error) => owner.lose(lossBy(error, "a thread's message could not be read")));
+  worker.on('messageerror', (error) => owner.unreadable(error));
   worker.on('error', (error: unknown) => {
     const starved = (error as { code?: string } | undefined)?.code === 'ERR_WORKER_OUT_OF_MEMORY';
     crash ??= starved
@@ -68,10 +75,12 @@ function spawnOnNode(threads: NodeModules['worker_threads'], owner: WorkerOwner,
 
 function spawnInBrowser(owner: WorkerOwner): WorkerHandle {
   const worker = newWebWorker();
-  worker.onmessage = (event): void => owner.receive(event.data as Envelope);
-  worker.onmessageerror = (): void => {
-    owner.lose({ reason: "a thread's message could not be read", code: 'ERR_THREAD_EXIT' });
+  worker.onmessage = (event): void => {
+    // Chromium gives null for a message that is nested too deeply to be read.
+    if (event.data) owner.receive(event.data as Envelope);
+    else owner.unreadable(NOT_READ);
   };
+  worker.onmessageerror = (): void => owner.unreadable(NOT_READ);
   worker.onerror = (event): void => {
     event.preventDefault();
     // A script that does not load gives a bare event.

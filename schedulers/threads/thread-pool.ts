@@ -1,3 +1,4 @@
+import { ASYNC_DISPOSE } from '../../src/disposables/disposable.js';
 import { checkOptions, invalidArgument } from '../../src/errors/arguments.js';
 import { coreCount } from '../cores.js';
 import { lossBy, lossError, type Loss } from './spawn.js';
@@ -40,6 +41,8 @@ const SHUT_DOWN: Loss = { reason: 'the pool was shut down', code: 'ERR_POOL_SHUT
 export class ThreadPool {
   /** How many threads it runs at most. */
   readonly size: number;
+  /** The same as `shutdown`, for `await using` declarations. */
+  declare [Symbol.asyncDispose]: () => Promise<void>;
 
   constructor(options?: ThreadPoolOptions) {
     const { size = coreCount(), maxHeapMb } = checkOptions('ThreadPool', options);
@@ -54,6 +57,11 @@ export class ThreadPool {
    */
   shutdown(): Promise<void> {
     return threadsOf(this)!.shutdown();
+  }
+
+  /** @internal */
+  static {
+    this.prototype[ASYNC_DISPOSE] = this.prototype.shutdown;
   }
 }
 

@@ -11,6 +11,7 @@ const work = (rxflume: string) => `
   export const total = sum();
   export const reversed = async (bytes) => bytes.reverse();
   export const failing = () => { throw new RangeError('too big', { cause: 7 }); };
+  export const deep = (n) => JSON.parse('{"a":'.repeat(n) + 1 + '}'.repeat(n));
   export const closing = () => new Promise(() => close());
   export const crashing = () => new Promise(() => setTimeout(() => { throw new Error('stray'); }));`;
 
@@ -31,6 +32,10 @@ const SCENARIO = `
       thrown: [thrown instanceof RangeError, thrown.message, thrown.cause, thrown.stack.includes('work')],
       missing: (await failure(one(1, {}, '/missing.js'))).code,
       uncloneable: (await failure(one(() => {}))).code,
+      // Which side gives up, and at what depth, is the browser's affair; no flow may hang or take the thread down.
+      deep: [...new Set(await Promise.all([1, 500, 1000, 1500, 2000, 3000, 50000].flatMap((n) =>
+        [one(n, { export: 'deep' }), one(JSON.parse('{"a":'.repeat(n) + 1 + '}'.repeat(n)))]
+          .map((outcome) => outcome.then(() => 'read', (error) => error.code)))))],
       closed: (await failure(one(1, { export: 'closing' }))).message,
       crashed: (await failure(one(1, { export: 'crashing' }))).message,
       replaced: [await one(3), await one(4)],
@@ -45,6 +50,7 @@ const OUTCOME = {
   thrown: [true, 'too big', 7, true],
   missing: 'ERR_THREAD_MODULE',
   uncloneable: 'ERR_THREAD_CLONE',
+  deep: ['read', 'ERR_THREAD_CLONE'],
   closed: 'mapOnThreads: a thread closed itself',
   crashed: expect.stringMatching(/^mapOnThreads: a thread crashed: .*stray$/),
   replaced: [9, 16],
@@ -130,4 +136,23 @@ describe('through Vite, from the installed package', () => {
       if (server.kill()) await once(server, 'exit');
     }
   });
+});
+
+test("webpack finds the worker's script", async () => {
+  const project = await installPackage();
+  try {
+    await project.write({
+      'src/index.js': `${imports('rxflume', 'rxflume/threads')} const work = '/work.js'; ${SCENARIO}`,
+    });
+    const build = `require(${JSON.stringify(require.resolve('webpack'))})({ mode: 'production', output: { path: process.cwd() + '/out', publicPath: '/out/' } },
+      (error, stats) => console.log(error ?? stats.toString('errors-warnings')))`;
+    expect((await project.node('-e', build)).stdout).toBe('\n');
+    const site = await serve({
+      routes: { '/': pageWith('/out/main.js'), '/work.js': work('/dist/esm/index.js') },
+      folders: { '/out/': join(project.folder, 'out') },
+    });
+    expect(await outcomeAt(site.url).finally(site.close)).toEqual(OUTCOME);
+  } finally {
+    await project.remove();
+  }
 });

@@ -164,3 +164,15 @@ test.each(ORDERS)('zip looks at each input a few times, when their items come %s
   expect([recorder.values, recorder.end]).toEqual([[numbers(400)], 'complete']);
   expect(count).toBeLessThan(10 * 400);
 });
+
+test.each(
+  Object.entries<(rails: number) => Flowable<unknown>>({
+    'are cancelled': () => rx.never(),
+    complete: () => rx.empty(),
+    'leave one by one': (rails) => rx.range(0, 2 * rails),
+  }),
+)('the rails of parallel %s in linear steps', (_, source) => {
+  const split = (rails: number) =>
+    rx.pipe(source(rails), rx.parallel({ rails }), rx.eachRail(rx.take(1)), rx.sequential()).subscribe().dispose();
+  expect(isLinear(split)).toBe(true);
+});

@@ -19,8 +19,8 @@ function spawnHere(owner: WorkerOwner): WorkerHandle {
     queueMicrotask(() => receive(clone));
   };
   const handle: WorkerHandle = { post() {}, hold() {}, async terminate() {} };
-  serve(startJob, (receive) => {
-    handle.post = postingTo(receive);
+  serve(startJob, (inbox) => {
+    handle.post = postingTo(inbox.receive);
     return postingTo((envelope) => owner.receive(envelope));
   });
   return handle;

@@ -59,3 +59,16 @@ export function hoard() {
 let last;
 export const keep = (item) => (last = item);
 export const keptLength = () => last.bytes.length;
+
+/** A thread can clone an object this deep, but the main thread, with its smaller stack, cannot read it. */
+export const deepAt500 = (x) => (x === 500 ? JSON.parse(`${'{"a":'.repeat(4000)}1${'}'.repeat(4000)}`) : x);
+
+/** Returns `{ result }` once `gate[0]` is set, without blocking its thread. It counts its calls in `gate[1]`. */
+export async function awaitGate({ value, gate, fails }) {
+  if (gate) Atomics.add(gate, 1, 1);
+  while (gate && Atomics.load(gate, 0) === 0) await new Promise((resolve) => setTimeout(resolve, 2));
+  if (fails) throw new Error(`failed at ${value}`);
+  return { result: value };
+}
+
+export const failAt500 = (x) => (x === 500 ? failOnNegative(-1) : x);

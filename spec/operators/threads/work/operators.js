@@ -1,5 +1,6 @@
 import { threadId } from 'node:worker_threads';
 import * as rx from 'rxflume';
+import { deepAt500 } from './functions.js';
 
 export default rx.reduce((sum, x) => sum + x, 0);
 export const same = (source) => source;
@@ -31,3 +32,5 @@ export const endless = (counters) => () =>
     },
     { dispose: () => Atomics.add(counters, 1, 1) },
   );
+
+export const deepResults = rx.map(deepAt500);
