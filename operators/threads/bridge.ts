@@ -22,7 +22,13 @@ export class Bridge {
   readonly inbound: Inbound;
 
   /** `downstream` is where this end's discards and clean-up go. */
-  constructor(private readonly downstream: Sink<never>, port: Port<Signal>, prefetch: number, transfer: Transfer | undefined, inWorker: boolean) {
+  constructor(
+    private readonly downstream: Sink<never>,
+    port: Port<Signal>,
+    prefetch: number,
+    transfer: Transfer | undefined,
+    inWorker: boolean,
+  ) {
     this.inbound = new Inbound(downstream, port, prefetch, inWorker);
     this.outbound = new Outbound(downstream, port, prefetch, transfer, this.inbound);
   }

@@ -5,7 +5,8 @@ export type Work = [url: string, exportName: string, transfer: boolean];
 
 /** The first message on a channel. */
 export type Opening =
-  [kind: 'map', work: Work] | [kind: 'run', work: Work, args: readonly unknown[] | undefined, prefetch: number, discards: boolean];
+  | [kind: 'map', work: Work]
+  | [kind: 'run', work: Work, args: readonly unknown[] | undefined, prefetch: number, discards: boolean];
 
 /** To the thread of `mapOnThreads`. After a `threw`, it waits for `retry` or `skip`. */
 export type MapOrder = [kind: 'items', items: unknown[]] | [kind: 'retry' | 'skip'];

@@ -1,9 +1,9 @@
-// The only file that depends on where the build puts the worker's script: beside every other file of its format.
+// The only file that depends on where the worker's script is: the build puts this file beside it.
 
 const SCRIPT = './thread-worker.js';
 
 export function workerScriptUrl(): string {
-  return new URL(SCRIPT, import.meta.url).href;
+  return new URL(/* webpackIgnore: true */ SCRIPT, import.meta.url).href;
 }
 
 /** Bundlers find and emit the script by this exact form, so the name must stay a literal. */

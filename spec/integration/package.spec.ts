@@ -182,13 +182,16 @@ describe('installed from its tarball', () => {
     expect(frames.find((frame) => /\btake \(/.test(frame))).toContain(`${installed(file)}:`);
   });
 
-  test.each(['rxflume', './node_modules/rxflume/dist/esm/index.js'])("a checkpoint of %s names the user's line", async (entry) => {
-    await project.write({
-      'checkpoint.mjs': `import { checkpoint, throwError } from '${entry}';
+  test.each(['rxflume', './node_modules/rxflume/dist/esm/index.js'])(
+    "a checkpoint of %s names the user's line",
+    async (entry) => {
+      await project.write({
+        'checkpoint.mjs': `import { checkpoint, throwError } from '${entry}';
         throwError(() => new Error('boom')).pipe(checkpoint('here')).subscribe({ error: (error) => console.log(JSON.stringify(error.stack)) });`,
-    });
-    expect(await printedBy('checkpoint.mjs')).toMatch(/here[^\n<]*checkpoint\.mjs:2:\d+\)?$/);
-  });
+      });
+      expect(await printedBy('checkpoint.mjs')).toMatch(/here[^\n<]*checkpoint\.mjs:2:\d+\)?$/);
+    },
+  );
 
   describe('the ESM and CommonJS copies in one process', () => {
     const MIXED = {

@@ -173,6 +173,9 @@ test.each(
   }),
 )('the rails of parallel %s in linear steps', (_, source) => {
   const split = (rails: number) =>
-    rx.pipe(source(rails), rx.parallel({ rails }), rx.eachRail(rx.take(1)), rx.sequential()).subscribe().dispose();
+    rx
+      .pipe(source(rails), rx.parallel({ rails }), rx.eachRail(rx.take(1)), rx.sequential())
+      .subscribe()
+      .dispose();
   expect(isLinear(split)).toBe(true);
 });

@@ -1,31 +1,13 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { PassThrough, Writable } from 'node:stream';
-import { createContextKey, ROOT_CONTEXT } from '@opentelemetry/api';
-import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-hooks';
 import * as rx from '../../../index.js';
 import { pipe, type Flowable } from '../../../index.js';
 import { bindContext, fromReadable, toWritable } from '../../../operators/node/index.js';
 import { testSubscribe } from '../../../src/testing/index.js';
 import { deferred } from '../../support/cleanup.js';
+import { CONTEXTS } from '../../support/contexts.js';
 import { turns } from '../../support/turns.js';
 
-const storage = new AsyncLocalStorage<string>();
-const manager = new AsyncLocalStorageContextManager().enable();
-const key = createContextKey('user');
-
-afterAll(() => {
-  storage.disable();
-  manager.disable();
-});
-
-describe.each<[string, <R>(name: string, run: () => R) => R, () => unknown]>([
-  ['AsyncLocalStorage', (name, run) => storage.run(name, run), () => storage.getStore()],
-  [
-    'OpenTelemetry',
-    (name, run) => manager.with(ROOT_CONTEXT.setValue(key, name), run),
-    () => manager.active().getValue(key),
-  ],
-])('with %s', (_, as, current) => {
+describe.each(CONTEXTS)('with %s', (_, as, current) => {
   /** Subscribes under a name, and promises the contexts in which the signals came. */
   const contextsOf = (name: string, source: Flowable<unknown>) =>
     new Promise<unknown[]>((resolve) => {

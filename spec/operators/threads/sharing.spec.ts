@@ -89,7 +89,8 @@ test('a worker that cannot read a message fails only that channel, after the wor
     for (const message of messages) pool.receive(['message', id, message]);
   };
   const opening = ['map', ['memory:work', 'default', false]];
-  const repliesTo = (id: number) => posted.filter(([kind, to]) => kind === 'message' && to === id).map(([, , reply]) => reply);
+  const repliesTo = (id: number) =>
+    posted.filter(([kind, to]) => kind === 'message' && to === id).map(([, , reply]) => reply);
 
   send(1, opening, ['items', [1]]);
   pool.unreadable(new RangeError('too deep'));
