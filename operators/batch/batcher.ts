@@ -74,6 +74,7 @@ export class Batcher implements Receiver<unknown> {
   onSubscribe(upstream: Upstream): void {
     this.upstream = upstream;
     this.output.start({
+      readsFrom: this,
       request: (n) => upstream.request(n),
       cancel: () => this.stop(),
       liveSource: () => upstream.liveSource?.(),

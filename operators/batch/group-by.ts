@@ -131,7 +131,12 @@ class Groups {
       stage.cancel();
       for (const group of this.byKey.values()) this.remove(group);
     };
-    this.splitter.start({ request: (n) => stage.upstream.request(n), cancel, liveSource: () => stage.liveSource() });
+    this.splitter.start({
+      readsFrom: stage,
+      request: (n) => stage.upstream.request(n),
+      cancel,
+      liveSource: () => stage.liveSource(),
+    });
   }
 
   find(key: unknown): Group | undefined {
@@ -176,7 +181,7 @@ class Groups {
     const watch = (group.watch = listen(this.stage.downstream, expire, (error) => this.splitter.end(error), expire));
     const copy = (group.copy = new Unicast('groupBy', { stop(): void {} }));
     copy.out.onNext(first);
-    const flow = Object.assign(new Flowable((sink) => copy.attach(sink)), { key: group.key });
+    const flow = Object.assign(new Flowable((sink) => copy.attach(sink), undefined, 'groupBy'), { key: group.key });
     const signals = innerOf('groupBy', duration(flow));
     if (!watch.done) signals.attach(watch);
   }

@@ -139,7 +139,7 @@ export class Splitter {
     this.out = new Outlet<Branch>(
       exit,
       name,
-      { stop(): void {}, liveSource: () => this.liveSource() },
+      { readsFrom: this, stop(): void {}, liveSource: () => this.liveSource() },
       { capacity: Infinity },
     );
     this.overflow = {

@@ -33,5 +33,5 @@ export function andThen<I extends Input>(next: I): (source: Flowable<unknown>) =
 }
 
 function mute(source: Flowable<unknown>): Flowable<unknown> {
-  return new Flowable((sink) => source.attach(new Stage(sink, ignoring, undefined)));
+  return new Flowable((sink) => source.attach(new Stage(sink, ignoring, undefined)), undefined, '');
 }

@@ -66,7 +66,7 @@ const REFILL = /* @__PURE__ */ refillSize(DEFAULT_PREFETCH);
 /** An input's sink. Its `state` is its place in the row, and its `index` counts the items used since the last refill. */
 type Column = Stage<CombineLatest, number>;
 
-class CombineLatest implements PullSource<unknown> {
+export class CombineLatest implements PullSource<unknown> {
   private readonly puller: PullDrain<unknown>;
   private readonly columns: Column[] = [];
   private readonly latest: unknown[] = [];

@@ -45,7 +45,7 @@ export function join<L, R, V>(
       lefts.discardUnpaired();
       rights.discardUnpaired();
     };
-    const out: Outlet<V> = new Outlet(downstream, 'join', { stop }, LIVE);
+    const out: Outlet<V> = new Outlet(downstream, 'join', { readsFrom: events, stop }, LIVE);
     const lefts = new OpenItems<L>('join', events);
     const rights = new OpenItems<R>('join', events);
     const pair = (left: Entry<L>, right: Entry<R>): void => {
@@ -139,7 +139,7 @@ export function groupJoin<L, R, V>(
       rights.add(value, () => rightDuration(value));
       for (const window of splitter.live) window.push(value);
     };
-    splitter.start({ request(): void {}, cancel: () => events.stop() });
+    splitter.start({ readsFrom: events, request(): void {}, cancel: () => events.stop() });
     watchBoth(events, source, onLeft, other, onRight, () => splitter.end(COMPLETE));
   });
 }

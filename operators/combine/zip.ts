@@ -78,7 +78,7 @@ export function zipSources(
   );
 }
 
-class Zipper implements PullSource<unknown> {
+export class Zipper implements PullSource<unknown> {
   private readonly puller: PullDrain<unknown>;
   private readonly errors: DelayedErrors;
   private inlets: Inlet<unknown>[] = [];

@@ -9,6 +9,7 @@ import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
 import { consume } from '../../src/flowable/subscribe.js';
 import { afterCleanup } from '../../src/stages/cleanup.js';
 import { NO_SINK } from '../../src/stages/stage.js';
+import { linkToEnd, type EndLink } from '../../src/flowable/end-link.js';
 
 /**
  * Calls `callback` for each item, and promises the end of the stream. If the callback throws or rejects, or the signal
@@ -33,14 +34,16 @@ export function forEach<T>(
   const signal = signalOption('forEach', options);
   return (input) => {
     const source = checkSource('forEach', input);
-    return new Promise((resolve, reject) => {
+    const link: EndLink = { end: undefined };
+    const promise = new Promise<void>((resolve, reject) => {
       if (signal?.aborted) reject(signal.reason);
-      else new ForEachLoop(callback, signal, resolve, reject).inlet.connect(source, consume);
+      else new ForEachLoop(callback, signal, resolve, reject, link).inlet.connect(source, consume);
     });
+    return linkToEnd(promise, link);
   };
 }
 
-class ForEachLoop<T> implements InletOwner {
+export class ForEachLoop<T> implements InletOwner {
   readonly inlet = new Inlet<T>(NO_SINK, this, 0);
   private readonly unlisten: (() => void) | undefined;
   private ending: unknown = COMPLETE;
@@ -54,7 +57,9 @@ class ForEachLoop<T> implements InletOwner {
     private readonly signal: AbortSignal | undefined,
     private readonly resolve: () => void,
     private readonly reject: (error: unknown) => void,
+    private readonly link: EndLink,
   ) {
+    link.end = this.inlet.sink;
     this.unlisten = signal && onAbort(signal, () => this.abort());
   }
 
@@ -101,6 +106,7 @@ class ForEachLoop<T> implements InletOwner {
   }
 
   private settle(): void {
+    this.link.end = undefined;
     this.unlisten?.();
     if (this.result === COMPLETE) this.resolve();
     else this.reject(this.result);

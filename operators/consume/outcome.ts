@@ -5,6 +5,7 @@ import { EMPTY } from '../../src/protocol/sentinels.js';
 import { afterCleanup } from '../../src/stages/cleanup.js';
 import { behavior, NO_SINK, Stage } from '../../src/stages/stage.js';
 import { consume } from '../../src/flowable/subscribe.js';
+import { linkToEnd, type EndLink } from '../../src/flowable/end-link.js';
 
 // As with `InnerInput`, `_Hint` shows in the compiler's messages.
 type Short<T, C extends 'one' | 'none', _Hint> = Flowable<T, C>;
@@ -46,8 +47,10 @@ export function promiseOf<T>(
   signal: AbortSignal | undefined,
   orElse: () => unknown,
 ): Promise<T> {
-  return new Promise((resolve, reject) => {
+  const link: EndLink = { end: undefined };
+  const promise = new Promise<T>((resolve, reject) => {
     if (signal?.aborted) return reject(signal.reason);
+    link.end = outcome.sink;
     const unlisten =
       signal &&
       onAbort(signal, () => {
@@ -56,7 +59,7 @@ export function promiseOf<T>(
         settle();
       });
     const settle = (): void => {
-      outcome.onEnd = undefined;
+      outcome.onEnd = link.end = undefined;
       unlisten?.();
       try {
         if (outcome.error !== EMPTY) throw outcome.error;
@@ -68,6 +71,7 @@ export function promiseOf<T>(
     outcome.onEnd = (): void => afterCleanup(outcome.sink, settle);
     consume(source, outcome.sink);
   });
+  return linkToEnd(promise, link);
 }
 
 const choosing = /* @__PURE__ */ behavior<Outcome, unknown>({

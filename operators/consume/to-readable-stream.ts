@@ -3,6 +3,8 @@ import { checkSource } from '../../src/flowable/assembly.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { COMPLETE } from '../../src/protocol/sentinels.js';
 import { readAhead } from './to-async-iterable.js';
+import { linkToEnd } from '../../src/flowable/end-link.js';
+import { namedIterator } from './named-iterator.js';
 
 /** The options of {@link toReadableStream}. */
 export interface ToReadableStreamOptions {
@@ -27,14 +29,19 @@ export interface ToReadableStreamOptions {
 export function toReadableStream(options?: ToReadableStreamOptions): <T>(source: Flowable<T>) => ReadableStream<T> {
   const { highWaterMark = 0 } = checkOptions('toReadableStream', options);
   checkCount('toReadableStream', 'highWaterMark', highWaterMark);
-  return (source) => readableStreamOf(readAhead(checkSource('toReadableStream', source), highWaterMark));
+  return (source) =>
+    readableStreamOf('toReadableStream', readAhead(checkSource('toReadableStream', source), highWaterMark));
 }
 
 /** `onEnd` gets `COMPLETE`, the source's error, or the reason of a cancel. */
-export function readableStreamOf<T>(source: Flowable<T>, onEnd?: (signal: unknown) => void): ReadableStream<T> {
-  const items = source[Symbol.asyncIterator]();
+export function readableStreamOf<T>(
+  name: string,
+  source: Flowable<T>,
+  onEnd?: (signal: unknown) => void,
+): ReadableStream<T> {
+  const items = namedIterator(name, source);
   let cancelled = false;
-  return new ReadableStream<T>(
+  const stream = new ReadableStream<T>(
     {
       pull: (controller) =>
         items.next().then(
@@ -51,7 +58,7 @@ export function readableStreamOf<T>(source: Flowable<T>, onEnd?: (signal: unknow
         ),
       async cancel(reason): Promise<void> {
         cancelled = true;
-        const cleanup = items.return!();
+        const cleanup = items.return();
         onEnd?.(reason);
         await cleanup;
       },
@@ -59,4 +66,5 @@ export function readableStreamOf<T>(source: Flowable<T>, onEnd?: (signal: unknow
     // A web stream that fails throws its queue away, so nothing is kept there.
     { highWaterMark: 0 },
   );
+  return linkToEnd(stream, { end: items.sink });
 }

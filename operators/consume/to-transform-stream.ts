@@ -46,7 +46,7 @@ export function toTransformStream<T, R>(
     },
     abort: (reason) => input.end(reason),
   });
-  const readable = readableStreamOf(input.output, (signal) => {
+  const readable = readableStreamOf('toTransformStream', input.output, (signal) => {
     if (closed) return;
     const message = 'toTransformStream: the operator has completed, and takes no more input';
     const error = signal === COMPLETE ? new FlumeError(message, 'ERR_STREAM_CLOSED') : signal;

@@ -6,6 +6,8 @@ import type { Flowable } from '../../src/flowable/flowable.js';
 import type { SignalOptions } from '../../src/protocol/protocol.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
 import { waitForClose } from '../sources/streams.js';
+import { linkToEnd, type EndLink } from '../../src/flowable/end-link.js';
+import { namedIterator } from './named-iterator.js';
 
 /**
  * Writes the items to a web `WritableStream`, closes it, and promises the end of that, as `pipeTo` does. An error from
@@ -32,13 +34,22 @@ export function toWritableStream<T>(
     throw invalidArgument('toWritableStream', 'stream', 'a WritableStream', stream);
   }
   const signal = signalOption('toWritableStream', options);
-  return (source) => transfer(checkSource('toWritableStream', source), stream, signal);
+  return (source) => {
+    const link: EndLink = { end: undefined };
+    return linkToEnd(transfer(checkSource('toWritableStream', source), stream, link, signal), link);
+  };
 }
 
-async function transfer<T>(source: Flowable<T>, stream: WritableStream<T>, signal?: AbortSignal): Promise<void> {
+async function transfer<T>(
+  source: Flowable<T>,
+  stream: WritableStream<T>,
+  link: EndLink,
+  signal?: AbortSignal,
+): Promise<void> {
   if (signal?.aborted && stream.locked) throw signal.reason;
   const writer = stream.getWriter();
-  const items = source[Symbol.asyncIterator]();
+  const items = namedIterator('toWritableStream', source);
+  link.end = items.sink;
   let unlisten: (() => void) | undefined;
   const aborted = new Promise<void>((resolve) => {
     if (signal?.aborted) resolve();
@@ -62,11 +73,12 @@ async function transfer<T>(source: Flowable<T>, stream: WritableStream<T>, signa
     });
   } catch (error) {
     const aborting = writer.abort(error).catch((failure: unknown) => failure === error || reportUndeliverable(failure));
-    const cleanup = items.return!();
+    const cleanup = items.return();
     // An abort waits for the running write, which may never end.
     if (!signal?.aborted) await Promise.race([aborted, Promise.all([waitForClose(aborting), cleanup])]);
     throw error;
   } finally {
+    link.end = undefined;
     unlisten?.();
     writer.releaseLock();
   }

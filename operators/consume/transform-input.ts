@@ -31,12 +31,12 @@ export class TransformInput<T, R> implements PullSource<T> {
 
   constructor(name: string, operator: TransformOperator<T, R>) {
     checkFunction(name, 'operator', operator);
-    const source = new Flowable<T>((sink) => {
+    const start = (sink: Sink<T>): void => {
       if (!this.puller) return this.open(sink);
       const message = `${name}: the operator reads its source twice at once. Share the source with multicast`;
       refuse(sink, new FlumeError(message, 'ERR_STREAM_LOCKED'));
-    });
-    this.output = innerOf(name, operator(source));
+    };
+    this.output = innerOf(name, operator(new Flowable<T>(start, undefined, name)));
   }
 
   /** Offers an item. Write the next one only after `onTaken` has been called. */

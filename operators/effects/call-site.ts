@@ -1,8 +1,8 @@
 /** A stack frame of V8, or of Firefox and Safari. The group is its `file:line:column`. */
 const FRAME = /^(?:\s*at (?:.*? \()?|[^@\n]*@)(.+:\d+:\d+)\)?$/gm;
 /** A file of this package, as it is shipped or through source maps. The group is the package's folder. */
-const OWN_FILE = /^(.*[\\/])(?:dist[\\/](?:esm|cjs)|src[\\/]flowable|operators[\\/]effects)[\\/]/;
-const OWN_FOLDER = /^(?:dist|src|operators|schedulers|compiler)[\\/]/;
+const OWN_FILE = /^(.*[\\/])(?:dist[\\/](?:esm|cjs)|src[\\/]flowable|operators[\\/]effects|inspect)[\\/]/;
+const OWN_FOLDER = /^(?:dist|src|operators|schedulers|compiler|inspect)[\\/]/;
 
 /**
  * Finds the user's line in a stack that was captured inside this package. In a bundle the package's frames cannot be

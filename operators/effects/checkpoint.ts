@@ -48,6 +48,7 @@ export function checkpoint<T>(label: string): MappingOperator<T> {
     'checkpoint',
     marking,
     () => (mark ??= `${PREFIX}${JSON.stringify(label)} (${callSite(origin.stack)})`),
+    label,
   );
 }
 

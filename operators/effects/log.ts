@@ -36,9 +36,9 @@ export function log<T>(label: string, options?: LogOptions): MappingOperator<T> 
   if (typeof label !== 'string') throw invalidArgument('log', 'label', 'a string', label);
   const { sink = (line: string): void => console.log(line) } = checkOptions('log', options);
   checkFunction('log', 'sink', sink);
-  return stageOperator('log', logging, (signal, ...values) =>
-    runCleanup(() => sink(`${label}: ${signal}(${values.length > 0 ? show(values[0]) : ''})`)),
-  );
+  const write = (signal: string, ...values: unknown[]): void =>
+    runCleanup(() => sink(`${label}: ${signal}(${values.length > 0 ? show(values[0]) : ''})`));
+  return stageOperator('log', logging, write, label);
 }
 
 /** Not conditional, so that the demand which a filter gives back is seen too. */

@@ -49,7 +49,7 @@ export function attachEager(source: Flowable<unknown>, downstream: Sink<never>, 
   source.attach(new ConcatEager(downstream as Sink<unknown>, config).outer);
 }
 
-class ConcatEager implements PullSource<unknown> {
+export class ConcatEager implements PullSource<unknown> {
   readonly outer: Stage<ConcatEager>;
   readonly puller: PullDrain<unknown>;
   /** The inner streams in order. Only the first is read. */

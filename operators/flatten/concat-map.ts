@@ -75,7 +75,7 @@ export const concatMapRule: Rule = /* @__PURE__ */ concatRule(
 );
 
 /** With a prefetch, items wait in an inlet, and a stream starts even before there is demand for it. */
-class PrefetchingPlan implements Plan<unknown>, InletOwner {
+export class PrefetchingPlan implements Plan<unknown>, InletOwner {
   readonly arbiter: SubscriptionArbiter<unknown>;
   readonly inlet: Inlet<unknown>;
   private readonly errors: DelayedErrors;

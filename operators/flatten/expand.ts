@@ -76,7 +76,7 @@ class Branch implements InletOwner {
   }
 }
 
-class Expander implements PullSource<unknown>, InletOwner {
+export class Expander implements PullSource<unknown>, InletOwner {
   readonly puller: PullDrain<unknown>;
   readonly root: Inlet<unknown>;
   /** Emitted items whose streams have not started. */

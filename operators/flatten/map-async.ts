@@ -154,7 +154,7 @@ class Call<T> implements MapAsyncContext {
   }
 }
 
-class MapAsync<T> extends PushOperator<T, unknown> {
+export class MapAsync<T> extends PushOperator<T, unknown> {
   private readonly running: Call<T>[] = [];
   /** When ordered: the calls whose results have not gone to the outlet, oldest first. */
   private readonly line: SpscLinkedArrayQueue<Call<T>> | undefined;

@@ -51,7 +51,7 @@ type Inner = Stage<MergeDrain, Membership>;
  * The engine of `flatMap` and `merge`. Items that cannot go out at once wait in one queue, each paired with its inner,
  * so they keep their order of arrival and no inner can starve another.
  */
-class MergeDrain extends Drain<unknown> {
+export class MergeDrain extends Drain<unknown> {
   readonly conditional = true;
   readonly outer: Stage<MergeDrain, never> = new Stage(this.downstream, outerBehavior, this);
   /** The inners that are running or have items queued. */

@@ -20,7 +20,7 @@ export interface ConnectedMulticaster<T> extends MulticastSource<T> {
 export class Connection<T> extends BaseDisposable {
   /** Both are let go on dispose, so that a kept handle holds no items. */
   multicaster: ConnectedMulticaster<T> | undefined;
-  private sink: Sink<T> | undefined;
+  sink: Sink<T> | undefined;
   started = false;
   /** Called after the multicaster has been given the source's terminal signal. */
   onEnd: (() => void) | undefined = undefined;

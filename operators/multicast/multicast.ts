@@ -57,7 +57,7 @@ export function multicast<T, I extends InnerInput>(
       return refuse(downstream, error);
     }
     const connection = new Connection(multicaster);
-    result.attach(withTeardown(downstream as Sink<unknown>, () => connection.disposeFor(downstream)));
+    result.attach(withTeardown(downstream as Sink<unknown>, () => connection.disposeFor(downstream), connection.sink!));
     connection.start(source);
   });
 }

@@ -8,6 +8,7 @@ import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
 import { passOn } from '../../src/subjects/direct.js';
 import { checkConnectable, type ConnectableFlowable, type ConnectingOperator } from './connectable.js';
 import type { Connection } from './connection.js';
+import { nameOf } from '../../src/stages/label.js';
 
 /** The options of {@link refCount}. */
 export interface RefCountOptions extends SchedulerOptions {
@@ -80,7 +81,7 @@ export function counted<T>(
       run.admit(source, downstream);
     },
     undefined,
-    name === source.label ? source.parent : source,
+    name === nameOf(source.label) ? source.parent : source,
     true,
   );
 }

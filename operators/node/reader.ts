@@ -16,6 +16,8 @@ const taken = /* @__PURE__ */ new WeakSet<Readable>();
 /** Reads a Node stream in paused mode, under demand. Open the drain, then `start` it. */
 export class Reader<T> implements PullSource<T> {
   readonly puller: PullDrain<T>;
+  /** For `inspect`: the stage that writes to the stream, if it is a duplex. */
+  readsFrom: Sink<never> | undefined = undefined;
   private stream: Readable | undefined = undefined;
   private ending: unknown = EMPTY;
   /** A stream's events come in the context of whoever fills it, or of the first user of a pooled socket. */

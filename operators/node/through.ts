@@ -47,6 +47,7 @@ export function through<R = Buffer>(makeDuplex: () => Duplex): Operator<unknown,
     reader.puller.open();
     const duplex = reader.puller.done ? undefined : reader.start(open);
     const input = sinkOf(downstream, new DuplexWriter(writing, duplex!, reader));
+    reader.readsFrom = input;
     // A source that holds an open stream closes it only when it is cancelled.
     if (!duplex) input.cancel();
     source.attach(input);

@@ -15,19 +15,21 @@ export function distribute<T>(source: Flowable<T>, rails: number, prefetch: numb
     const distributor = new Distributor<T>(downstream, prefetch);
     let joined: Flowable<unknown>;
     try {
-      joined = join(Array.from({ length: rails }, () => new Flowable<T>((sink) => distributor.rail(sink))));
+      joined = join(
+        Array.from({ length: rails }, () => new Flowable<T>((sink) => distributor.rail(sink), undefined, 'parallel')),
+      );
     } catch (error) {
       return refuse(downstream, error);
     }
     // The source lives as long as the joined stream, not its rails: one that fails or ends may subscribe again.
-    joined.attach(withTeardown(downstream, () => distributor.puller.cancel()));
+    joined.attach(withTeardown(downstream, () => distributor.puller.cancel(), distributor.inlet.sink));
     // The rails come first, or one of them would get all of a synchronous source.
     distributor.inlet.connect(source);
   });
 }
 
 /** A queue of work with an outlet for each subscription to a rail. */
-class Distributor<T> implements PullSource<T>, InletOwner {
+export class Distributor<T> implements PullSource<T>, InletOwner {
   readonly inlet: Inlet<T>;
   readonly puller: PullDrain<T>;
   /** Those that have stopped stay, until they are half of the list. */
@@ -50,6 +52,7 @@ class Distributor<T> implements PullSource<T>, InletOwner {
 
   rail(sink: Sink<T>): void {
     const rail: Outlet<T> = new Outlet(sink, 'parallel', {
+      readsFrom: this,
       onRequest: () => this.wake(),
       stop: () => this.prune(),
     });

@@ -64,6 +64,7 @@ export function railOperator<T, R>(name: string, transform: (rail: Flowable<T>) 
 export function joinOperator<T>(name: string, join: Join<T>): (source: ParallelFlowable<T>) => Flowable<never, never> {
   return (source) => {
     const joined = rejoinOf(name, source)(join) as Flowable<never>;
-    return assemble<never>(name, (downstream) => joined.attach(downstream));
+    // `attach` would put the inner stream's label in place of this one.
+    return assemble<never>(name, (downstream) => joined.start(downstream));
   };
 }

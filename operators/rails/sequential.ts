@@ -42,9 +42,9 @@ export function sequential<T>(options?: SequentialOptions): (source: ParallelFlo
   return joinOperator<T>(name, (rails) => {
     const seen = new Set<unknown>();
     const mapper = (rail: unknown): Flowable<unknown> =>
-      new Flowable((sink) => (rail as Flowable<T>).attach(new Stage(sink, failingOnce, seen)));
+      new Flowable((sink) => (rail as Flowable<T>).attach(new Stage(sink, failingOnce, seen)), undefined, '');
     const config = { name, mapper, concurrency: Infinity, prefetch, delayErrors };
-    return new Flowable((downstream) => attachMerge(inputOf(name, rails), downstream, config));
+    return new Flowable((downstream) => attachMerge(inputOf(name, rails), downstream, config), undefined, '');
   });
 }
 

@@ -86,7 +86,7 @@ export function fromRedisStream(client: RedisClient, options: FromRedisStreamOpt
     (reading, requested, emitter) => reading.emitPage(Math.min(requested, LARGEST_PAGE), emitter),
     { dispose: (reading) => reading.connection.close() },
   );
-  return assemble(name, (sink) => entries.attach(sink));
+  return assemble(name, (sink) => entries.start(sink));
 }
 
 class Reading {

@@ -60,7 +60,7 @@ export function generateAsync<T, S = unknown>(
   checkOptionalFunction('generateAsync', 'dispose', dispose);
   return assemble<T>('generateAsync', (sink) => {
     const generating = new AsyncGeneratorSource(generator);
-    const use = (state: S): Flowable<T> => new Flowable((inner) => generating.start(inner, state));
+    const use = (state: S): Flowable<T> => new Flowable((inner) => generating.start(inner, state), undefined, '');
     const release = (state: S, { kind }: Ending): Promise<unknown> | undefined => {
       const stuck = kind === 'cancel' && generating.calling;
       const disposing = generating.finish(state, dispose);

@@ -58,7 +58,7 @@ function call(task: () => void): void {
   task();
 }
 
-class Reaction {
+export class Reaction {
   run = call;
   private scalar: DeferredScalarSubscription<unknown> | undefined = undefined;
   /** Takes the value if no subscriber is left for it. */

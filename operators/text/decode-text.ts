@@ -35,6 +35,7 @@ export function decodeText(encoding?: string): Operator<TextChunk, string> {
   return operator<TextChunk, string>('decodeText', (source, downstream) => {
     const input = new TextInlet(downstream, new Decoder('decodeText', standardName), () => puller.drain());
     const puller: PullDrain<string> = new PullDrain(downstream, {
+      readsFrom: input,
       pull: () => input.poll() || EMPTY,
       settle(): void {
         if (input.finished) puller.end(input.ending());

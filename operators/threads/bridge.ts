@@ -138,6 +138,8 @@ class Outbound implements Receiver<unknown> {
 class Inbound implements PullSource<unknown> {
   /** The terminal signal that waits behind the items. */
   ending: unknown = EMPTY;
+  /** For `inspect`: the stage whose items go the other way. */
+  readsFrom: Sink<never> | undefined = undefined;
   private readonly items = new SpscLinkedArrayQueue<unknown>();
   private puller: PullDrain<unknown> | undefined = undefined;
   private onRelease: (() => void) | undefined = undefined;

@@ -23,7 +23,7 @@ export class RailJob implements Job<Signal> {
     const end = discards ? new Stage(NO_SINK, returningDiscards, port) : NO_SINK;
     this.bridge = new Bridge(end, port, prefetch, work[2] ? buffersOf : undefined, true);
     const { inbound, outbound } = this.bridge;
-    const source = new Flowable((sink) => inbound.attach(sink));
+    const source = new Flowable((sink) => inbound.attach(sink), undefined, NAME);
     load(NAME, work).then(
       (exported) => {
         if (outbound.sink.done) return;

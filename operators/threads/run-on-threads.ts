@@ -132,6 +132,7 @@ class Crossing {
 
   start(rail: Flowable<unknown>, downstream: Sink<unknown>): void {
     const { inbound, outbound } = this.bridge;
+    inbound.readsFrom = outbound.sink;
     inbound.attach(downstream, () => this.close());
     if (!outbound.sink.done) rail.attach(outbound.sink);
   }

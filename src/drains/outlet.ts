@@ -18,6 +18,8 @@ export interface Producer {
   stop(): void;
   /** See {@link Upstream.liveSource}. Without it, the overflow policy says whether the outlet is live. */
   liveSource?(): string | undefined;
+  /** See {@link Upstream.readsFrom}. */
+  readonly readsFrom?: object | undefined;
 }
 
 /** What an outlet does with items that nobody has requested. */
@@ -232,6 +234,7 @@ function insertBacklog(sender: Sender, excess: Excess): void {
   const waiting = sender.downstream as Stage;
   const input = new Stage(waiting, backlogging, undefined);
   const backlog = new Outlet(waiting, excess.source, {
+    readsFrom: input,
     onRequest: (n) => input.request(n),
     stop: () => input.cancel(),
     liveSource: () => input.liveSource(),

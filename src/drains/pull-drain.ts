@@ -16,6 +16,8 @@ export interface PullSource<T> {
   isEmpty?(): boolean;
   /** See {@link Upstream.liveSource}. While it names a source, the drain pulls even without demand. */
   liveSource?(): string | undefined;
+  /** See {@link Upstream.readsFrom}. */
+  readonly readsFrom?: object | undefined;
 }
 
 /** Emits what it pulls, one item for each unit of demand. */

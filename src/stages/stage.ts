@@ -19,6 +19,8 @@ export interface Upstream<T = unknown> extends Subscription {
   lendQueue?(modes: number): FusedQueue<T> | undefined;
   /** Names the source of the latest item if it cannot be slowed, so that more demand would make it produce no more. */
   liveSource?(): string | undefined;
+  /** What it reads from, where only closures would lead there. Only `inspect` follows it. */
+  readonly readsFrom?: object | undefined;
 }
 
 /**

@@ -1,11 +1,14 @@
 import { behavior, Stage, type Receipt, type Sink } from './stage.js';
 
-/** A stage that passes all signals on, and calls `stop` first when its stream ends or is cancelled. */
-export function withTeardown<T>(downstream: Sink<T>, stop: () => void): Sink<T> {
-  return new Stage(downstream as Sink<unknown>, tearingDown, stop);
+/**
+ * A stage that passes all signals on, and calls `stop` first when its stream ends or is cancelled. `shared` is the stage
+ * that `stop` cancels, by which `inspect` finds it while nothing reads from it.
+ */
+export function withTeardown<T>(downstream: Sink<T>, stop: () => void, shared: Sink<never>): Sink<T> {
+  return new Stage(downstream as Sink<unknown>, tearingDown, stop, shared);
 }
 
-const tearingDown = /* @__PURE__ */ behavior<() => void>({
+export const tearingDown = /* @__PURE__ */ behavior<() => void>({
   conditional: true,
   onNext(value): Receipt {
     if (!this.done) return this.downstream.onNext(value);
