@@ -3,7 +3,15 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const SOURCE = ['index.ts', 'server.ts', 'src/**/*.ts', 'schedulers/**/*.ts', 'operators/**/*.ts', 'compiler/**/*.ts'];
+const SOURCE = [
+  'index.ts',
+  'server.ts',
+  'src/**/*.ts',
+  'schedulers/**/*.ts',
+  'operators/**/*.ts',
+  'compiler/**/*.ts',
+  'inspect/**/*.ts',
+];
 const NODE_ONLY = [
   'schedulers/threads/**/*.ts',
   'operators/threads/**/*.ts',
@@ -11,7 +19,10 @@ const NODE_ONLY = [
   'operators/redis/**/*.ts',
 ];
 
-const noOperators = { regex: '/operators/', message: 'Imports point one way: operators → schedulers → src.' };
+const noOperators = {
+  regex: '/(operators|inspect)/',
+  message: 'Imports point one way: inspect → operators → schedulers → src.',
+};
 const noSchedulers = { ...noOperators, regex: '/schedulers/' };
 const noCompiler = { regex: '/compiler/', message: 'Browser builds must not contain the compiler.' };
 const noRoot = { regex: '^(\\.\\./)+index\\.js$', message: 'Import the file itself, not an entry point.' };
@@ -63,7 +74,8 @@ export default defineConfig(
   layer('src', noOperators, noSchedulers),
   KERNEL.map((folder) => layer(`src/${folder}`, noOperators, noSchedulers, noHigher(folder))),
   layer('schedulers', noOperators),
-  layer('operators', noCompiler),
+  layer('operators', noCompiler, { ...noOperators, regex: '/inspect/' }),
+  layer('inspect', noCompiler),
   layer('compiler'),
   {
     // This entry point alone may import its optional peer.

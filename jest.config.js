@@ -28,7 +28,11 @@ export default {
   maxWorkers: '100%',
   projects: [
     { ...unit, displayName: 'uncompiled' },
-    compiled('the first item', [`**/spec/operators/${COMPILED_FAMILIES}/*.spec.ts`, '**/spec/promises/*.spec.ts']),
+    compiled('the first item', [
+      `**/spec/operators/${COMPILED_FAMILIES}/*.spec.ts`,
+      '**/spec/promises/*.spec.ts',
+      '**/spec/inspect/{verdicts,watch-stalls}.spec.ts',
+    ]),
     compiled('a random item', [`**/spec/operators/${COMPILED_FAMILIES}/table.spec.ts`]),
   ],
 };

@@ -5,6 +5,7 @@ export const ENTRY_POINTS = {
   schedulers: 'schedulers/index.ts',
   testing: 'src/testing/index.ts',
   compiler: 'compiler/index.ts',
+  inspect: 'inspect/index.ts',
   node: 'operators/node/index.ts',
   threads: 'operators/threads/index.ts',
   redis: 'operators/redis/index.ts',

@@ -22,7 +22,7 @@ const filesIn = (folder: string, ending: string, recursive: boolean) =>
     .map((name) => join(folder, name));
 
 export const PAGES = [...filesIn('.', '.md', false), ...filesIn('docs', '.md', false)];
-export const SOURCES = ['src', 'schedulers', 'operators'].flatMap((folder) => filesIn(folder, '.ts', true));
+export const SOURCES = ['src', 'schedulers', 'operators', 'inspect'].flatMap((folder) => filesIn(folder, '.ts', true));
 
 export const read = (file: string) => readFileSync(join(ROOT, file), 'utf8');
 

@@ -21,6 +21,7 @@ const OUTCOME = {
   './operators': 10,
   './schedulers': 'ran',
   './testing': [0],
+  './inspect': 'quiet',
   './node': ['a', 'b'],
   './threads': [9],
   './redis': [{ job: 'a' }],

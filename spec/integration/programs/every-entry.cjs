@@ -7,6 +7,7 @@ module.exports = async (load) => {
   const { range, sum, getSync, timer } = await load('rxflume/operators');
   const { asyncScheduler } = await load('rxflume/schedulers');
   const { TestScheduler, testSubscribe } = await load('rxflume/testing');
+  const { inspect } = await load('rxflume/inspect');
   const { fromReadable } = await load('rxflume/node');
   const { mapOnThreads } = await load('rxflume/threads');
   const { toRedisStream } = await load('rxflume/redis');
@@ -25,6 +26,7 @@ module.exports = async (load) => {
     './operators': rx.pipe(range(1, 4), sum(), getSync()),
     './schedulers': await new Promise((resolve) => asyncScheduler.schedule(() => resolve('ran'))),
     './testing': timed.values,
+    './inspect': inspect(rx.never().subscribe()).verdict.kind,
     './node': await list(fromReadable(Readable.from(['a\nb'])).pipe(rx.splitLines())),
     './threads': await list(rx.just(3).pipe(mapOnThreads(require.resolve('./square.cjs')))),
     './redis': added,
