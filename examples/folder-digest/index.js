@@ -6,6 +6,7 @@ import { readdir } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { doOnNext, from, pipe, reduce, toPromise } from 'rxflume';
 import { mapOnThreads, ThreadPool } from 'rxflume/threads';
+import { clearProgress, progress } from '../progress.js';
 
 async function* filesUnder(folder) {
   const entries = await readdir(folder, { withFileTypes: true });
@@ -16,6 +17,7 @@ async function* filesUnder(folder) {
 }
 
 function skipUnreadable(error) {
+  clearProgress();
   console.error(`folder-digest: skipped: ${error.message}`);
   process.exitCode = 1;
   return 'skip';
@@ -31,6 +33,8 @@ try {
     // The folder is walked only as fast as the threads take its files.
     from(filesUnder(folder)),
     mapOnThreads(new URL('./digest.js', import.meta.url), { pool, onFailure: skipUnreadable }),
+    progress('files'),
+    doOnNext(clearProgress),
     doOnNext((file) => console.log(`${file.sha256}  ${relative(folder, file.path)}`)),
     reduce(
       (sum, file) => ({

@@ -11,6 +11,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { createGunzip } from 'node:zlib';
 import { bufferCount, forEach, mapOptional, pipe, splitLines } from 'rxflume';
 import { fromReadable, through } from 'rxflume/node';
+import { progress } from '../progress.js';
 import { writeSample } from './sample.js';
 
 const counts = { parsed: 0, stored: 0, batches: 0, mostWaiting: 0 };
@@ -21,6 +22,7 @@ function importFile(file) {
     through(() => createGunzip()),
     splitLines(),
     mapOptional(parse),
+    progress('records'),
     bufferCount(500),
     forEach(insert),
   );

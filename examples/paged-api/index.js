@@ -3,7 +3,8 @@
 //
 //   node examples/paged-api/index.js
 
-import { defer, forEach, from, mapAsync, pipe, rateLimit, retry, toPromise } from 'rxflume';
+import { defer, doOnNext, forEach, from, mapAsync, pipe, rateLimit, retry, toPromise } from 'rxflume';
+import { clearProgress, progress } from '../progress.js';
 import { startServer } from './server.js';
 
 const server = await startServer();
@@ -33,6 +34,8 @@ try {
     from(orderIds()),
     rateLimit(10, 100),
     mapAsync((id, { signal }) => getJson(`/orders/${id}`, signal), { concurrency: 4 }),
+    progress('orders'),
+    doOnNext(clearProgress),
     forEach(({ id, total }) => console.log(`order ${id}: ${total}`)),
   );
   const { requests, refused, mostAtOnce } = server.stats;

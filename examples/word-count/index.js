@@ -9,6 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { bufferCount, doOnNext, filter, forEach, map, pipe, splitLines } from 'rxflume';
 import { fromReadable } from 'rxflume/node';
+import { progress } from '../progress.js';
 
 const WORD = /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:['’]\p{L}+)*/gu;
 const USAGE = 'usage: npm start -- [FILE] [--encoding LABEL] [--max-length CHARACTERS]';
@@ -20,6 +21,7 @@ async function countWords(file, textOptions) {
     doOnNext((chunk) => (totals.bytes += chunk.length)),
     splitLines(textOptions),
     doOnNext(() => totals.lines++),
+    progress('lines'),
     map((line) => line.toLowerCase().normalize().match(WORD)),
     filter((words) => words !== null),
     bufferCount(1000),
