@@ -7,7 +7,7 @@ import * as webSocket from 'rxjs/webSocket';
 import * as rxflume from '../../index.js';
 import * as threads from '../../operators/threads/index.js';
 import * as testing from '../../src/testing/index.js';
-import { namesIn, readPage, rowsOf, sameNamesOf } from './migration-tables.js';
+import { namesIn, readPage, rowsOf, sameNamesOf, spansOf } from './migration-tables.js';
 
 const exportsOf = (...modules: object[]) => modules.flatMap(Object.keys).filter((name) => name !== 'default');
 
@@ -15,9 +15,16 @@ const exportsOf = (...modules: object[]) => modules.flatMap(Object.keys).filter(
 const OTHER_NAMES = [
   'as const for function let new return undefined yield',
   'AggregateError Array Infinity Object Promise Symbol fetch promisify true ajax webSocket',
-  'accumulator acquire action add arrayLike call combiner compare date equals kept key ms next nodeCall object observer onComplete onError',
+  'accumulator acquire action add arrayLike call combiner compare date equals handler kept key ms next nodeCall object observer onComplete onError',
   'other out period producer remove scheduler seed selector signal source start state step Type url value wait',
 ].flatMap((line) => line.split(' '));
+
+test('the names that need only a new import are exported by both libraries', () => {
+  const lists = readPage('from-rxjs.md').match(/^- \*\*\w[\w ]+:\*\* .*/gm)!;
+  const names = lists.flatMap(spansOf);
+  expect(names.length).toBeGreaterThan(20);
+  expect(names.filter((name) => !(name in rxjs && name in rxflume))).toEqual([]);
+});
 
 test('every export of RxJS has a row, or is listed as the same', () => {
   const page = readPage('from-rxjs.md');

@@ -18,9 +18,13 @@ const scripted = (script: string) =>
     return () => timers.forEach(clearTimeout);
   });
 
+function failOnThird(error: unknown, index: number): void {
+  if (index === 2) throw error;
+}
+
 /** What the page's placeholders stand for. */
 function placeholders(library: Library, script: string, nested: boolean, note: (word: string) => void) {
-  const { from, map, skip, zip } = library as typeof rxjs;
+  const { delay, from, map, skip, zip } = library as typeof rxjs;
   const stream = (words: string) => from(scripted(words));
   const f = (...args: unknown[]) => {
     const name = args.filter((arg) => typeof arg === 'string').join('');
@@ -33,6 +37,9 @@ function placeholders(library: Library, script: string, nested: boolean, note: (
     ...{ n: 2, m: 3, ms: 25, period: 60, k: 'length', value: 'v', seed: 'seed', date: new Date(Date.now() + 50) },
     object: { x: 1, y: 2 },
     arrayLike: { length: 2, 0: 'x', 1: 'y' },
+    fail: () => {
+      throw 'thrown';
+    },
     wait: () => stream('27:x 28:|'),
     p: (x = '') => x.length > 1,
     next: (x: string) => x.slice(1),
@@ -42,6 +49,7 @@ function placeholders(library: Library, script: string, nested: boolean, note: (
     accumulator: (x: string, y: string) => x + y,
     combiner: (...items: string[]) => items.join(''),
     compare: (x: string, y: string) => y.localeCompare(x),
+    handler: (errors: Stream) => errors.pipe(map(failOnThird), delay(5)),
     onError: () => other,
     onComplete: () => f('end'),
     selector: (shared: Stream) => zip([shared, shared.pipe(skip(1))]),
