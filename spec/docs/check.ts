@@ -13,6 +13,7 @@ const COMPILER_OPTIONS = {
   lib: ['esnext', 'dom'],
   types: ['node'],
   checkJs: true,
+  experimentalDecorators: true,
   skipLibCheck: true,
   rootDir: '.',
   outDir: 'out',
