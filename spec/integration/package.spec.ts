@@ -1,5 +1,7 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { PAGES } from '../docs/extract.js';
+import { deadLinksIn } from '../docs/links.js';
 import { installFromGit, installPackage, type Installed } from './support/installed.js';
 import { tool } from './support/tools.js';
 
@@ -73,13 +75,14 @@ function installedBy(install: () => Promise<Installed>) {
   }, 240_000);
   afterAll(() => project.remove());
 
-  test('it brings no other package, and only its build', () => {
+  test('it brings no other package, no tests and no generated reference', () => {
     expect(alone.packages.filter((name) => !name.startsWith('.'))).toEqual(['rxflume']);
-    expect(readdirSync(installed()).filter((name) => !name.endsWith('.md'))).toEqual([
-      'LICENSE',
-      'dist',
-      'package.json',
-    ]);
+    expect(filesIn(installed()).filter((file) => /^(spec|docs\/api|\.)|\.config\./.test(file))).toEqual([]);
+  });
+
+  test('it has every page of the manual, and no link in them is dead', () => {
+    const dead = PAGES.flatMap((page) => deadLinksIn(installed(page)).map((link) => `${page}: ${link}`));
+    expect(dead).toEqual([]);
   });
 
   test('only rxflume/rxjs needs its peer in order to load', () => {
