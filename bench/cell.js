@@ -29,6 +29,8 @@ async function measure(row) {
   return { ms: sample.toSorted((a, b) => a - b)[sample.length >> 2] * 1000, result };
 }
 
+// Made before the warm-up, so that no first run pays for the collections that follow.
+if (!(rows[0] in jobs)) orders();
 if (mode === 'busy' && vocabulary) await makeBusy(vocabulary);
 for (const row of rows) {
   console.log(JSON.stringify({ row, ...(row in jobs ? await measure(row) : runOnce(operators, row, orders())) }));

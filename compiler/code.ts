@@ -12,9 +12,11 @@ export class Code {
   build<F>(title: string, body: string): F {
     // V8 shares type feedback between functions with the same text, which is just what each must not do.
     const name = `rxflume-compiled-${++serial}`;
-    const text = indent(`// ${title}\n'use strict';\n${body}\n//# sourceURL=${name}`);
+    // V8 folds constants into the code, but not parameters.
+    const constants = `const { ${[...this.constants.keys()].join(', ')} } = library;`;
+    const text = indent(`// ${title}\n'use strict';\n${constants}\n${body}\n//# sourceURL=${name}`);
     // eslint-disable-next-line no-new-func
-    const built = new Function(...this.constants.keys(), text)(...this.constants.values()) as F;
+    const built = new Function('library', text)(Object.fromEntries(this.constants)) as F;
     listener.onCompile?.(text);
     return built;
   }
