@@ -1,3 +1,5 @@
+import { EMPTY } from '../src/protocol/sentinels.js';
+
 /** The text of one generated function, and the library's values that it refers to. */
 export class Code {
   private readonly constants = new Map<string, unknown>();
@@ -56,4 +58,8 @@ export class Declarations {
 /** Turns a path such as `state.value` into a variable's name. */
 export function nameFor(path: string, place: string): string {
   return path.slice(path.lastIndexOf('.') + 1) + place;
+}
+
+export function accumulateOrSeed(code: Code, accumulator: string, state: string): string {
+  return `${state} === ${code.use('EMPTY', EMPTY)} ? value : ${accumulator}(${state}, value)`;
 }

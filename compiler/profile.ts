@@ -26,6 +26,8 @@ export class Profile {
   constructor(
     readonly key: string,
     readonly rules: readonly Rule[],
+    /** For each stage, whether it accumulates a number. */
+    readonly numeric: readonly boolean[],
   ) {
     this.shapes = rules.map(() => []);
   }
@@ -96,6 +98,7 @@ export function forgetProfiles(): void {
 /** The profile of the chain that starts at `head`: the stages that have a rule, up to the first that has none. */
 export function profileOf(head: Stage): Profile {
   const rules: Rule[] = [];
+  const numeric: boolean[] = [];
   let kinds = '';
   let callbacks = 0;
   for (let stage: Stage | undefined = head; stage && rules.length < MOST_STEPS;) {
@@ -105,7 +108,8 @@ export function profileOf(head: Stage): Profile {
     // An inner stream that runs inline has no stages to give up its items.
     if (rule.flattening && discarderOf(stage)) break;
     rules.push(rule);
-    kinds += String.fromCharCode(id);
+    numeric.push(typeof rule.accumulated?.(stage as never) === 'number');
+    kinds += String.fromCharCode(2 * id + Number(numeric.at(-1)));
     for (const callback of rule.callbacks?.(stage as never) ?? callbacksOf(stage.arg)) {
       if (typeof callback === 'function') callbacks = (Math.imul(callbacks, 31) + hashOf(callback)) | 0;
     }
@@ -114,7 +118,7 @@ export function profileOf(head: Stage): Profile {
   }
   const key = `${kinds} ${callbacks}`;
   let profile = hot.get(key) ?? cold.get(key);
-  if (!profile) keep(cold, (profile = new Profile(key, rules)), MOST_COLD);
+  if (!profile) keep(cold, (profile = new Profile(key, rules, numeric)), MOST_COLD);
   return profile;
 }
 

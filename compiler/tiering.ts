@@ -7,6 +7,8 @@ import { writeLoop, writePush } from './write-chain.js';
 
 /** A long slice is looked up after this many items: enough to tell that it is not cut short at once. */
 const FIRST_LOOK = 16;
+/** A loop is called again after this many items, because V8 makes better code for a call than for a loop under way. */
+const STRETCH = 1024;
 
 /** Adds a stage's items to its chain's profile, and returns that once it is hot. */
 function hotProfile(head: Stage): Profile | undefined {
@@ -35,7 +37,9 @@ export function emitCounting(emitter: SliceEmitter, slice: Slice, index: number)
     const profile = hotProfile(head);
     const root = slice.items === undefined ? 'range' : 'array';
     const loop = profile?.rules.length ? (profile[root] ??= generating(() => writeLoop(profile, root))) : undefined;
-    let next = loop?.(emitter, slice.items, index, slice.end);
+    let next = loop?.(emitter, slice.items, index, Math.min(index + STRETCH, slice.items ? Infinity : slice.end));
+    // V8 counts no call that switches to optimized code in mid-loop, and so would never optimize the whole function.
+    if (next === index + STRETCH && !head.done) loop!(emitter, slice.items, next, next);
     if (next === undefined) {
       if (profile) head.profile = undefined;
       const heat = head.heat;

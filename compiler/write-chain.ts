@@ -3,7 +3,7 @@ import { EMPTY } from '../src/protocol/sentinels.js';
 import type { Rule, StepWriter } from '../src/stages/rule.js';
 import type { SliceEmitter } from '../src/stages/slice.js';
 import { finish, type Receipt, type Stage } from '../src/stages/stage.js';
-import { Code, Declarations, nameFor } from './code.js';
+import { accumulateOrSeed, Code, Declarations, nameFor } from './code.js';
 import type { Profile } from './profile.js';
 import { failedInner, giveUp, inlines, reject, restOf, runInner } from './runtime.js';
 import { titleOf } from './shape.js';
@@ -19,21 +19,18 @@ export type Push = (this: Stage, value: unknown) => Receipt;
 export function writeLoop(profile: Profile, root: 'array' | 'range'): Loop {
   const writer = new ChainWriter(profile, true, 'return undefined;');
   const body = writer.stepsFrom(0, { counted: 'counted', used: 'used' });
-  const { prologue, accumulators } = writer;
-  const box = `class State {\nconstructor(${accumulators}) {\n${accumulators.map((name) => `this.${name} = ${name};`).join('\n')}\n}\n}`;
-  const text = `${accumulators.length > 0 ? `// A class of its own lets V8 keep numbers unboxed.\n${box}` : ''}
-    return function compiledLoop(emitter, items, at, end) {
+  const text = `return function compiledLoop(emitter, items, at, end) {
       const stage0 = emitter.downstream;
       const counted = emitter.requested !== Infinity;
-      ${prologue}
-      ${accumulators.length > 0 ? `const state = new State(${accumulators.map((name) => writer.homes.get(`state.${name}`))});` : ''}
+      ${writer.prologue}
       let exit, outdated = false;
-      run: while (at < ${root === 'array' ? 'items.length' : 'end'} && !emitter.missed && !outdated) {
+      run: while (at < end${root === 'array' ? ' && at < items.length' : ''} && !emitter.missed && !outdated) {
         if (counted && emitter.requested <= 0) break;
         let value = ${root === 'array' ? 'items[at++]' : 'at++'};
         let used = true;
         ${body}
         if (counted && used) emitter.requested--;
+        ${[...writer.numbers].map((name) => `if (typeof ${name} !== 'number') break;\n${name} = +${name};`).join('\n')}
       }
       ${SAVE}
       exit?.();
@@ -75,8 +72,8 @@ class ChainWriter {
   readonly prologue = new Declarations();
   /** The field that each variable stands for. */
   readonly homes = new Map<string, string>();
-  /** The variables that hold the user's values. */
-  readonly accumulators: string[] = [];
+  /** The variables that hold numbers. Arithmetic on every way into the loop lets V8 keep them unboxed. */
+  readonly numbers = new Set<string>();
   private readonly rules: readonly Rule[];
 
   constructor(
@@ -128,6 +125,7 @@ class ChainWriter {
     const { code, looping } = this;
     const stage = `stage${i}`;
     const arg = this.constant(`arg${i}`, `${stage}.arg`);
+    const numeric = looping && this.profile.numeric[i]!;
     let called = false;
     const index = (): string => {
       if (!looping) return `${stage}.index`;
@@ -149,10 +147,13 @@ class ChainWriter {
       variable: (path) => {
         if (!looping) return `${stage}.${path}`;
         const name = nameFor(path, `${i}`);
-        if (!this.accumulators.includes(name)) this.accumulators.push(name);
-        this.homes.set(`state.${name}`, `${stage}.${path}`);
-        return `state.${name}`;
+        const home = `${stage}.${path}`;
+        this.homes.set(name, home);
+        if (numeric) this.numbers.add(name);
+        const asNumber = `if (typeof ${home} !== 'number') ${this.mismatch}\nlet ${name} = +${home};`;
+        return this.prologue.add(name, numeric ? asNumber : `let ${name} = ${home};`);
       },
+      accumulate: (name) => (numeric ? `${arg}(${name}, value)` : accumulateOrSeed(code, arg, name)),
       field: (path) => `${stage}.${path}`,
       local: (name) => `${name}${i}`,
       use: (name, value) => code.use(name, value),

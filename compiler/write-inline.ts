@@ -4,7 +4,7 @@ import { EMPTY } from '../src/protocol/sentinels.js';
 import type { StepWriter } from '../src/stages/rule.js';
 import { attachScalar } from '../src/stages/scalar.js';
 import { attachSlice } from '../src/stages/slice.js';
-import { Declarations, nameFor, type Code } from './code.js';
+import { accumulateOrSeed, Declarations, nameFor, type Code } from './code.js';
 import type { Shape } from './shape.js';
 
 /** The code around a stream that runs inline. */
@@ -177,6 +177,7 @@ class InlineWriter {
       seed: `${link}.state`,
       cancelled: around.cancelled,
       option: (name) => constants.add(name + place, `const ${name}${place} = ${arg}?.${name};`),
+      accumulate: (name) => accumulateOrSeed(this.code, arg, name),
       variable,
       field: variable,
       local: (name) => name + place,

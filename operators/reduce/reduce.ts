@@ -82,10 +82,10 @@ export const reduceRule: Rule = {
   behavior: folding,
   last: true,
   standalone: true,
+  accumulated: ({ state }: ReducerStage<never, unknown>) => state.value,
   item(step) {
     const result = step.variable('state.value', step.seed);
-    const unseeded = `${result} === ${step.use('EMPTY', EMPTY)}`;
-    return step.call(`${result} = ${unseeded} ? value : ${step.arg}(${result}, value);`);
+    return step.call(`${result} = ${step.accumulate(result)};`);
   },
   result: (step) => `value = ${step.variable('state.value')};`,
 };
@@ -95,6 +95,7 @@ export const reduceWithRule: Rule = {
   behavior: foldingAnew,
   last: true,
   standalone: true,
+  accumulated: ({ state }: ReducerStage<never, unknown>) => state.value,
   start: (step) => step.call(`${step.variable('state.value')} = (0, ${step.seed})();`),
   item: (step) => step.call(`${step.variable('state.value')} = ${step.arg}(${step.variable('state.value')}, value);`),
   result: (step) => `value = ${step.variable('state.value')};`,

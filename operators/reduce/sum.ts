@@ -44,6 +44,7 @@ export const sumRule: Rule = {
   behavior: summing,
   last: true,
   standalone: true,
+  accumulated: () => 0,
   item: (step) => `${step.call(`if (typeof value !== 'number') throw ${step.use('notANumber', notANumber)}(value);`)}
     ${step.variable('state.value.total', '0')} += value;`,
   result: (step) => `value = ${step.variable('state.value.total')};`,

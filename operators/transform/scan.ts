@@ -56,10 +56,10 @@ export const scanRule: Rule = {
   name: 'scan',
   behavior: scanning,
   standalone: true,
+  accumulated: (stage) => stage.state,
   item(step) {
     const state = step.variable('state', step.seed);
-    const unseeded = `${state} === ${step.use('EMPTY', EMPTY)}`;
-    return `${step.call(`value = ${state} = ${unseeded} ? value : ${step.arg}(${state}, value);`)}
+    return `${step.call(`value = ${state} = ${step.accumulate(state)};`)}
       ${step.next()}`;
   },
 };

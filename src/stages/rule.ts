@@ -20,6 +20,8 @@ export interface Rule {
   item(step: StepWriter): string;
   /** The user's functions, which get a call site each. By default the argument, or the functions in it. */
   callbacks?(stage: Stage<never, never>): unknown[];
+  /** The value that it accumulates in its `variable`. A number gets a loop of its own, in which it stays unboxed. */
+  accumulated?(stage: Stage<never, never>): unknown;
   /** Whether a stage can be compiled; always by default. */
   applies?(stage: Stage): boolean;
   /** A condition for the code to be right. Where it does not hold, the stage runs as it is. */
@@ -63,6 +65,8 @@ export interface StepWriter {
   readonly seed: string;
   /** True once the stream has been cancelled. */
   readonly cancelled: string;
+  /** Gives the next accumulated value. With no seed, the first item is that value. */
+  accumulate(variable: string): string;
   /** A member of the argument. */
   option(name: string): string;
   /** A field of the stage that nothing but `onNext` and the completion reads, so it may be kept in a variable. */
