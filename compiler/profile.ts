@@ -3,12 +3,14 @@ import type { FlatteningRule, Rule } from '../src/stages/rule.js';
 import type { Stage } from '../src/stages/stage.js';
 import { RULES } from './rules.js';
 import { MOST_STEPS, sameShape, shapeOf, type Shape } from './shape.js';
+import { tuning } from './tuning.js';
 import type { Loop, Push } from './write-chain.js';
 
 /** Each shape repeats the code of all later stages, so a function has only a few. */
 const MOST_SHAPES = 4;
 const MOST_COLD = 1024;
 const MOST_HOT = 256;
+const MOST_EVICTIONS = 124;
 
 /** What is known of all the chains that have the same kinds of stage and the same callbacks' source. */
 export class Profile {
@@ -84,7 +86,16 @@ function keep(profiles: Map<string, Profile>, profile: Profile, most: number): v
   profiles.set(profile.key, profile);
 }
 
+/** How often compiled code has been pushed out, up to `MOST_EVICTIONS`. */
+let evictions = 0;
+
+/** It rises once the cache overflows, so that a program that makes endless different pipelines compiles few of them. */
+export function heatNeeded(): number {
+  return tuning.hot * (1 + evictions);
+}
+
 export function markHot(profile: Profile): void {
+  if (hot.size >= MOST_HOT && evictions < MOST_EVICTIONS) evictions++;
   profile.hot = true;
   cold.delete(profile.key);
   keep(hot, profile, MOST_HOT);
@@ -93,6 +104,7 @@ export function markHot(profile: Profile): void {
 export function forgetProfiles(): void {
   cold.clear();
   hot.clear();
+  evictions = 0;
 }
 
 /** The profile of the chain that starts at `head`: the stages that have a rule, up to the first that has none. */

@@ -1,4 +1,7 @@
 import { bufferCountRule } from '../operators/batch/buffer-count.js';
+import { groupByRule } from '../operators/batch/group-by.js';
+import { combineLatestRule } from '../operators/combine/combine-latest.js';
+import { withLatestFromRule } from '../operators/combine/with-latest-from.js';
 import { doOnNextRule } from '../operators/effects/do-on-next.js';
 import { concatMapRule } from '../operators/flatten/concat-map.js';
 import { flatMapIterableRule } from '../operators/flatten/flat-map-iterable.js';
@@ -23,6 +26,7 @@ import { pairwiseRule } from '../operators/transform/pairwise.js';
 import { scanRule } from '../operators/transform/scan.js';
 import { skipWhileRule } from '../operators/transform/skip-while.js';
 import { skipRule } from '../operators/transform/skip.js';
+import { takeUntilRule } from '../operators/transform/take-until.js';
 import { takeThroughRule, takeWhileRule } from '../operators/transform/take-while.js';
 import { takeRule } from '../operators/transform/take.js';
 import { followingRule } from '../src/drains/arbiter.js';
@@ -34,6 +38,9 @@ import type { Rule } from '../src/stages/rule.js';
 export const RULES: readonly (Rule | undefined)[] = [
   undefined,
   bufferCountRule,
+  groupByRule,
+  combineLatestRule,
+  withLatestFromRule,
   doOnNextRule,
   concatMapRule,
   flatMapIterableRule,
@@ -61,6 +68,7 @@ export const RULES: readonly (Rule | undefined)[] = [
   skipWhileRule,
   skipRule,
   takeThroughRule,
+  takeUntilRule,
   takeWhileRule,
   takeRule,
   followingRule,

@@ -1,9 +1,9 @@
 import { emitUpTo, endOf, SliceSubscription, type Slice, type SliceEmitter } from '../src/stages/slice.js';
 import { Stage, type Receipt } from '../src/stages/stage.js';
 import { generating } from './generating.js';
-import { markHot, profileOf, type Profile } from './profile.js';
+import { heatNeeded, markHot, profileOf, type Profile } from './profile.js';
 import { tuning } from './tuning.js';
-import { writeLoop, writePush } from './write-chain.js';
+import { writeLoop, writePush, type Loop } from './write-chain.js';
 
 /** A long slice is looked up after this many items: enough to tell that it is not cut short at once. */
 const FIRST_LOOK = 16;
@@ -19,36 +19,48 @@ function hotProfile(head: Stage): Profile | undefined {
   profile.heat += head.heat;
   head.heat = 0;
   if (profile.hot) return profile;
-  if (profile.heat < tuning.hot) return undefined;
+  if (profile.heat < heatNeeded()) return undefined;
   markHot(profile);
   return profile;
 }
 
 /** Emits a slice: through the stages as they are while it counts the items, and by a compiled loop once they are hot. */
 export function emitCounting(emitter: SliceEmitter, slice: Slice, index: number): number {
+  const items = slice.items;
   while (!emitter.missed && emitter.requested > 0 && index < endOf(slice)) {
     const head = emitter.downstream as Stage;
     if (head.behavior.rule === 0 || head.done) return emitUpTo(emitter, slice, index, Infinity);
-    if (head.heat === 0 && head.profile === undefined) {
-      // Items come by this loop alone, so the stage need not count them too.
-      if (emitter instanceof SliceSubscription) head.onNext = head.behavior.onNext;
-      if (endOf(slice) - index >= tuning.probe) head.heat = Math.max(0, tuning.probe - FIRST_LOOK);
-    }
-    const profile = hotProfile(head);
-    const root = slice.items === undefined ? 'range' : 'array';
-    const loop = profile?.rules.length ? (profile[root] ??= generating(() => writeLoop(profile, root))) : undefined;
-    let next = loop?.(emitter, slice.items, index, Math.min(index + STRETCH, slice.items ? Infinity : slice.end));
+    const profile = head.profile as Profile | undefined;
+    const loop = (items === undefined ? profile?.range : profile?.array) ?? findLoop(emitter, slice, index);
+    const stretchEnd = index + STRETCH;
+    const next = loop?.(emitter, items, index, items === undefined ? Math.min(stretchEnd, slice.end) : stretchEnd);
     // V8 counts no call that switches to optimized code in mid-loop, and so would never optimize the whole function.
-    if (next === index + STRETCH && !head.done) loop!(emitter, slice.items, next, next);
-    if (next === undefined) {
-      if (profile) head.profile = undefined;
-      const heat = head.heat;
-      next = emitUpTo(emitter, slice, index, index + Math.max(1, tuning.probe - heat));
-      head.heat = heat + (next - index);
-    }
-    index = next;
+    if (next === stretchEnd && !head.done) loop!(emitter, items, next, next);
+    index = next ?? emitAsItIs(emitter, slice, index);
   }
   return index;
+}
+
+function findLoop(emitter: SliceEmitter, slice: Slice, index: number): Loop | undefined {
+  const head = emitter.downstream as Stage;
+  if (head.heat === 0 && head.profile === undefined) {
+    // Items come by this loop alone, so the stage need not count them too.
+    if (emitter instanceof SliceSubscription) head.onNext = head.behavior.onNext;
+    if (endOf(slice) - index >= tuning.probe) head.heat = Math.max(0, tuning.probe - FIRST_LOOK);
+  }
+  const profile = hotProfile(head);
+  const root = slice.items === undefined ? 'range' : 'array';
+  return profile?.rules.length ? (profile[root] ??= generating(() => writeLoop(profile, root))) : undefined;
+}
+
+/** Emits and counts items until the next look at the chain, which has not proved hot or has changed. */
+function emitAsItIs(emitter: SliceEmitter, slice: Slice, index: number): number {
+  const head = emitter.downstream as Stage;
+  const heat = head.heat;
+  if ((head.profile as Profile | undefined)?.hot) head.profile = undefined;
+  const next = emitUpTo(emitter, slice, index, index + Math.max(1, tuning.probe - heat));
+  head.heat = heat + (next - index);
+  return next;
 }
 
 /** The `onNext` that a stage with a rule starts with. */

@@ -1,8 +1,9 @@
+import { branch, type Rule } from '../../src/stages/rule.js';
 import { checkFunction, checkOptionalFunction, checkOptions, checkPositive } from '../../src/errors/arguments.js';
 import { stageOperator } from '../../src/flowable/assembly.js';
 import type { Cardinality } from '../../src/flowable/cardinality.js';
 import { Flowable } from '../../src/flowable/flowable.js';
-import type { Overflow } from '../../src/drains/outlet.js';
+import { writeOnNext, type Overflow } from '../../src/drains/outlet.js';
 import { overflowOption, type OverflowOptions } from '../../src/drains/overflow.js';
 import { COMPLETE } from '../../src/protocol/sentinels.js';
 import { listen } from '../../src/stages/sinks.js';
@@ -143,6 +144,20 @@ class Groups {
     return isIndex(key) ? this.byIndex[key] : this.byKey.get(key);
   }
 
+  route(key: unknown, value: unknown): void {
+    try {
+      const group = this.find(key);
+      if (group === undefined) this.open(key, value);
+      else {
+        group.push(value);
+        if (this.stage.arg.tracked) this.touch(group, value);
+      }
+    } catch (error) {
+      return this.splitter.end(error);
+    }
+    this.splitter.consumed();
+  }
+
   /** Opens a group with its first item. It may throw. */
   open(key: unknown, value: unknown): void {
     const { splitter, byKey } = this;
@@ -212,34 +227,51 @@ function isIndex(key: unknown): key is number {
   return typeof key === 'number' && (key & 1023) === key;
 }
 
+function failOver(stage: Stage<Config, Groups>, value: unknown, error: unknown): void {
+  discard(stage, value);
+  stage.state.splitter.end(error);
+}
+
 const grouping = /* @__PURE__ */ behavior<Config, Groups>({
   start(stage): void {
     (stage.state = new Groups(stage)).start();
   },
   onNext(value): void {
     if (this.done) return;
-    const groups = this.state;
-    const { key: keyOf, element, tracked } = this.arg;
+    const { key: keyOf, element } = this.arg;
     let key: unknown;
     try {
       key = keyOf(value);
       if (element !== undefined && !this.done) value = element(value);
     } catch (error) {
-      discard(this, value);
-      return groups.splitter.end(error);
+      return failOver(this, value, error);
     }
-    try {
-      const group = groups.find(key);
-      if (group === undefined) groups.open(key, value);
-      else {
-        group.push(value);
-        if (tracked) groups.touch(group, value);
-      }
-    } catch (error) {
-      return groups.splitter.end(error);
-    }
-    groups.splitter.consumed();
+    this.state.route(key, value);
   },
   error: (stage, error) => stage.state.splitter.end(error),
   complete: (stage) => stage.state.splitter.end(COMPLETE),
 });
+
+/** An item for a group with unbounded demand goes straight to that group's outlet. */
+export const groupByRule: Rule = {
+  name: 'groupBy',
+  behavior: grouping,
+  last: true,
+  item(step) {
+    const [key, out, label] = [step.local('groupKey'), step.local('group'), step.local('grouping')];
+    const [groups, element] = [step.field('state'), step.option('element')];
+    const direct = `${writeOnNext(out)}\n${groups}.splitter.consumed();`;
+    return `${label}: {
+      let ${key};
+      try {
+        ${key} = ${step.option('key')}(value);
+        if (${element} !== undefined && !${step.stage}.done) value = ${element}(value);
+      } catch (error) {
+        ${step.use('failOver', failOver)}(${step.stage}, value, error);
+        break ${label};
+      }
+      const ${out} = ${step.option('tracked')} ? undefined : ${groups}.find(${key})?.out;
+      ${branch(`${out}?.requested === Infinity`, direct, `${groups}.route(${key}, value);`)}
+    }`;
+  },
+};

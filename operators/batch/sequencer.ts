@@ -39,7 +39,17 @@ export class Sequencer {
 
   /** Handles an item in its turn, or discards it if that comes after the stop. */
   accept<T>(value: T, handle: (value: T) => void): void {
-    this.tasks.onNext({ value, handle: handle as Arrival['handle'] });
+    const tasks = this.tasks;
+    if (tasks.busy || this.stopped) return tasks.onNext({ value, handle: handle as Arrival['handle'] });
+    // Nearly every item comes when nothing is running, and then needs no place in line.
+    tasks.busy = true;
+    try {
+      handle(value);
+    } catch (error) {
+      this.failNow(error);
+    }
+    tasks.busy = false;
+    if (tasks.missed) tasks.drain();
   }
 
   /** Gives up an item that was bound for the operator's subscriber. */

@@ -1,3 +1,4 @@
+import { branch, type Rule } from '../../src/stages/rule.js';
 import { checkBoolean, checkOptionalFunction, checkOptions } from '../../src/errors/arguments.js';
 import { DelayedErrors } from '../../src/errors/delayed-errors.js';
 import { DEFAULT_PREFETCH, refillSize } from '../../src/protocol/demand.js';
@@ -11,7 +12,7 @@ import type { DelayErrorsOptions } from '../flatten/types.js';
 import type { Input } from '../sources/input.js';
 import { assembleJoined, inputsOf } from './inputs.js';
 import type { ProductOf, ValuesOf } from './types.js';
-import { combineRow, type Combiner } from './zip.js';
+import { combineRow, writeCombineRow, type Combiner } from './zip.js';
 
 /**
  * Joins the latest items of its inputs whenever one of them emits, from the moment that each has an item. Without a
@@ -85,7 +86,7 @@ export class CombineLatest implements PullSource<unknown> {
 
   constructor(
     downstream: Sink<unknown>,
-    private readonly combiner: Combiner,
+    readonly combiner: Combiner,
     delayErrors: boolean,
     width: number,
   ) {
@@ -214,3 +215,31 @@ const updating = /* @__PURE__ */ behavior<CombineLatest, number>({
   error: (column, error) => column.arg.failed(column, error),
   complete: (column) => column.arg.ended(column),
 });
+
+/** The last part of `accept`, for the rows after the first. */
+export const combineLatestRule: Rule = {
+  name: 'combineLatest',
+  behavior: updating,
+  last: true,
+  callbacks: ({ arg }: Stage<CombineLatest, never>) => [arg.combiner],
+  item(step) {
+    const { arg, stage } = step;
+    const [puller, latest, giveUp] = [step.option('puller'), step.option('latest'), step.use('discard', discard)];
+    const send = `${arg}.newest = ${stage};
+      ${puller}.busy = true;
+      ${latest}[${stage}.state] = value;
+      try {
+        value = ${writeCombineRow(step.option('combiner'), latest)};
+        ${arg}.used(${stage});
+        if (${puller}.done) ${giveUp}(${stage}, value);
+        else if (${puller}.downstream.onNext(value) !== false) ${puller}.requested--;
+      } catch (error) {
+        ${giveUp}(${stage}, value);
+        ${puller}.fail(error);
+      }
+      ${puller}.busy = false;
+      if (${puller}.missed) ${puller}.drain();`;
+    const waits = `${arg}.missing > 0 || ${puller}.done || ${puller}.busy || ${puller}.requested <= 0`;
+    return branch(waits, step.interpret(), send);
+  },
+};

@@ -1,12 +1,14 @@
+import { writeOnNext } from '../../src/drains/outlet.js';
+import { branch, type Rule } from '../../src/stages/rule.js';
 import { checkOptionalFunction } from '../../src/errors/arguments.js';
 import type { Untyped } from '../../src/flowable/assembly.js';
 import type { Cardinality, FilteringOperator } from '../../src/flowable/cardinality.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { EMPTY } from '../../src/protocol/sentinels.js';
-import type { Sink } from '../../src/stages/stage.js';
+import type { Sink, Stage } from '../../src/stages/stage.js';
 import { inputOf, type Input, type ValueOf } from '../sources/input.js';
 import { NotifiedOperator } from '../transform/notified-operator.js';
-import { pacedOperator } from '../transform/paced-operator.js';
+import { pacedOperator, pacingBehavior } from '../transform/paced-operator.js';
 import type { Combiner } from './zip.js';
 
 /**
@@ -44,6 +46,7 @@ export function withLatestFrom(other: Input, combiner?: Combiner): Untyped {
   return pacedOperator(
     'withLatestFrom',
     (downstream) => new WithLatestFrom(downstream as Sink<unknown>, second, combiner),
+    pairing,
   );
 }
 
@@ -53,7 +56,7 @@ class WithLatestFrom extends NotifiedOperator<unknown> {
   constructor(
     downstream: Sink<unknown>,
     other: Flowable<unknown>,
-    private readonly combiner: Combiner,
+    readonly combiner: Combiner,
   ) {
     super(downstream, 'withLatestFrom', other);
   }
@@ -80,3 +83,25 @@ class WithLatestFrom extends NotifiedOperator<unknown> {
 
   protected override notifierCompleted(): void {}
 }
+
+const pairing = /* @__PURE__ */ pacingBehavior();
+
+export const withLatestFromRule: Rule = {
+  name: 'withLatestFrom',
+  behavior: pairing,
+  last: true,
+  callbacks: ({ arg }: Stage<WithLatestFrom, never>) => [arg.combiner],
+  item(step) {
+    const [combiner, latest, label] = [step.option('combiner'), `${step.arg}.latest`, step.local('pairing')];
+    const pair = `${label}: {
+      try {
+        value = ${combiner} ? ${combiner}(value, ${latest}) : [value, ${latest}];
+      } catch (error) {
+        ${step.arg}.reject(value, error);
+        break ${label};
+      }
+      ${writeOnNext(step.option('out'))}
+    }`;
+    return branch(`${latest} === ${step.use('EMPTY', EMPTY)}`, step.interpret(), pair);
+  },
+};

@@ -63,6 +63,13 @@ export function combineRow(combiner: Combiner, row: unknown[]): unknown {
   return row.length === 3 ? combiner(row[0], row[1], row[2]) : combiner(...row);
 }
 
+/** {@link combineRow} for the compiler. */
+export function writeCombineRow(combiner: string, row: string): string {
+  return `${combiner} === undefined ? ${row}.slice()
+    : ${row}.length === 2 ? ${combiner}(${row}[0], ${row}[1])
+    : ${row}.length === 3 ? ${combiner}(${row}[0], ${row}[1], ${row}[2]) : ${combiner}(...${row})`;
+}
+
 export function zipSources(
   name: string,
   sources: Flowable<unknown>[],

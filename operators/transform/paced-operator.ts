@@ -3,7 +3,7 @@ import { PushOperator } from '../../src/drains/push-operator.js';
 import { discard } from '../../src/stages/discard.js';
 import type { Excess } from '../../src/stages/excess.js';
 import { forwardingTo, type Receiver } from '../../src/stages/sinks.js';
-import { Stage, type Sink } from '../../src/stages/stage.js';
+import { Stage, type Behavior, type Sink } from '../../src/stages/stage.js';
 
 /** An operator that passes its subscriber's demand on, and so reads nothing ahead. */
 export class PacedOperator<T, R = T> extends PushOperator<T, R> {
@@ -33,12 +33,21 @@ export class PacedOperator<T, R = T> extends PushOperator<T, R> {
 }
 
 /** `receiverOperator` for the paced operators. There are few enough of them for V8 to inline each. */
-export function pacedOperator<T, R = T>(name: string, make: (downstream: Sink<R>) => Receiver<T>): Untyped<T, R> {
+export function pacedOperator<T, R = T>(
+  name: string,
+  make: (downstream: Sink<R>) => Receiver<T>,
+  kind = pacing,
+): Untyped<T, R> {
   return operator<T, R>(name, (source, downstream) =>
-    source.attach(new Stage(downstream as Sink<unknown>, pacing, make(downstream) as Receiver<unknown>)),
+    source.attach(new Stage(downstream as Sink<unknown>, kind, make(downstream) as Receiver<unknown>)),
   );
 }
 
-const pacing = /* @__PURE__ */ forwardingTo<Receiver<unknown>>(function (value): void {
-  if (!this.done) this.arg.onNext(value);
-});
+/** An operator with a rule needs a behavior of its own. Mark each call pure. */
+export function pacingBehavior(): Behavior<Receiver<unknown>> {
+  return forwardingTo<Receiver<unknown>>(function (value): void {
+    if (!this.done) this.arg.onNext(value);
+  });
+}
+
+const pacing = /* @__PURE__ */ pacingBehavior();

@@ -1,7 +1,9 @@
+import { writeOnNext } from '../../src/drains/outlet.js';
+import type { Rule } from '../../src/stages/rule.js';
 import type { FilteringOperator } from '../../src/flowable/cardinality.js';
 import type { Input } from '../sources/input.js';
 import { NotifiedOperator, notifierOf } from './notified-operator.js';
-import { pacedOperator } from './paced-operator.js';
+import { pacedOperator, pacingBehavior } from './paced-operator.js';
 
 /**
  * Emits items until `notifier` emits or completes, then cancels the source and completes. An error from the notifier
@@ -26,7 +28,7 @@ import { pacedOperator } from './paced-operator.js';
  */
 export function takeUntil<T>(notifier: Input | AbortSignal): FilteringOperator<T> {
   const stopper = notifierOf('takeUntil', notifier);
-  return pacedOperator<T, T>('takeUntil', (downstream) => new TakeUntil(downstream, 'takeUntil', stopper));
+  return pacedOperator<T, T>('takeUntil', (downstream) => new TakeUntil(downstream, 'takeUntil', stopper), taking);
 }
 
 class TakeUntil<T> extends NotifiedOperator<T> {
@@ -35,3 +37,13 @@ class TakeUntil<T> extends NotifiedOperator<T> {
     this.out.onComplete();
   }
 }
+
+const taking = /* @__PURE__ */ pacingBehavior();
+
+export const takeUntilRule: Rule = {
+  name: 'takeUntil',
+  behavior: taking,
+  last: true,
+  callbacks: () => [],
+  item: (step) => writeOnNext(step.option('out')),
+};

@@ -1,3 +1,4 @@
+import { branch } from '../stages/rule.js';
 import { SpscLinkedArrayQueue } from '../queues/spsc-linked-array-queue.js';
 import { addDemand, DEFAULT_CAPACITY } from '../protocol/demand.js';
 import { Drain } from './drain.js';
@@ -257,3 +258,13 @@ export const backlogging = /* @__PURE__ */ behavior<undefined, Outlet<unknown>>(
   error: (stage, error) => stage.state.onError(error),
   complete: (stage) => stage.state.onComplete(),
 });
+
+/** Writes `onNext` for the compiler, so that the call to the downstream is the pipeline's own. */
+export function writeOnNext(out: string): string {
+  const send = `${out}.busy = true;
+    ${out}.requested--;
+    ${out}.downstream.onNext(value);
+    ${out}.busy = false;
+    if (${out}.missed) ${out}.drain();`;
+  return branch(`${out}.closed || ${out}.busy || ${out}.requested <= 0 || ${out}.fused`, `${out}.onNext(value);`, send);
+}

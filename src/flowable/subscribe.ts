@@ -112,7 +112,6 @@ export const callingRule: Rule = {
   name: 'subscribe',
   behavior: calling,
   last: true,
-  passive: true,
   callbacks: ({ state }: Stage<Consumer, Target>) => [typeof state === 'function' ? state : state.next],
   item(step) {
     const target = step.local('target');

@@ -73,7 +73,12 @@ export class PacedMulticaster<T> implements MulticastSource<T>, Producer {
       this.live = this.upstream.liveSource?.() !== undefined;
       this.review();
     }
-    pending.onNext(value);
+    if (pending.closed || pending.busy || pending.requested === 0) return pending.onNext(value);
+    // What the outlet would do, without the two calls in between.
+    pending.busy = true;
+    this.send(value);
+    pending.busy = false;
+    if (pending.missed) pending.drain();
   }
 
   end(signal: unknown): void {

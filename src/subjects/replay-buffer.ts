@@ -55,6 +55,11 @@ export class ReplayBuffer<T> {
     return this.items[position & this.mask] as T;
   }
 
+  slice(from: number, to: number): T[] {
+    const first = this.items.slice(from & this.mask, (from & this.mask) + (to - from));
+    return (first.length < to - from ? first.concat(this.items.slice(0, to - from - first.length)) : first) as T[];
+  }
+
   add(value: T): void {
     if (this.end - this.released > this.mask) this.resize(Math.max(SMALLEST_RING, this.items.length * 2));
     const slot = this.end & this.mask;

@@ -1,3 +1,4 @@
+import { emitSlice, type SliceEmitter } from '../stages/slice.js';
 import { addDemand, DEFAULT_CAPACITY, DEFAULT_PREFETCH } from '../protocol/demand.js';
 import type { Overflow } from '../drains/outlet.js';
 import type { Subscription } from '../protocol/protocol.js';
@@ -88,6 +89,24 @@ export class ReplayMulticaster<T> extends Multicaster<T> {
   }
 }
 
+/** A long history is sent as copied arrays, which have the fast loops. */
+const SHORTEST_COPY = 64;
+const LONGEST_COPY = 1024;
+
+/** Only the end of the subscription stops a copy: whatever else reaches the outlet meanwhile comes after it. */
+class HistoryEmitter implements SliceEmitter {
+  requested = Infinity;
+
+  constructor(
+    readonly downstream: Sink<never>,
+    private readonly out: { readonly done: boolean },
+  ) {}
+
+  get missed(): boolean {
+    return this.out.done;
+  }
+}
+
 class Reader<T> extends MulticastSubscription<T> {
   /** The next item to read; `Infinity` once the list sends items straight to the sink. */
   private position: number;
@@ -145,6 +164,11 @@ class Reader<T> extends MulticastSubscription<T> {
     const out = this.out;
     const buffer = this.multicaster.buffer;
     out.busy = true;
+    while (buffer.end - this.position >= SHORTEST_COPY && !out.missed) {
+      const items = buffer.slice(this.position, Math.min(buffer.end, this.position + LONGEST_COPY));
+      this.position += items.length;
+      emitSlice(new HistoryEmitter(sink, out), { items, start: 0, end: 0 }, 0);
+    }
     while (this.position < buffer.end && !out.missed) sendDirect(sink, buffer.at(this.position++));
     out.busy = false;
     if (out.missed) out.drain();
