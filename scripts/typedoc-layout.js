@@ -7,6 +7,7 @@ export const MODULES = {
     'Everything that runs on any platform. `rxflume/schedulers` holds its schedulers alone, and `rxflume/operators` its sources and operators.',
   ],
   'src/testing/index.ts': ['rxflume/testing', 'A test subscriber, virtual time, marbles and the conformance kit.'],
+  'compiler/index.ts': ['rxflume/compiler', 'The switches of the compiler for hot pipelines.'],
   'inspect/index.ts': ['rxflume/inspect', 'Snapshots of running pipelines, a watch for stalls, and metrics.'],
   'operators/node/index.ts': ['rxflume/node', 'Bridges to Node streams.'],
   'operators/threads/index.ts': ['rxflume/threads', 'A pool of worker threads, and the operators that use it.'],
@@ -39,6 +40,7 @@ export const FAMILIES = {
   'operators/rails/': 'Rails',
   'operators/consume/': 'Leaving the stream',
   'operators/text/': 'Text',
+  'operators/server-events/': 'Text',
   'schedulers/': 'Schedulers',
   'src/queues/': 'Queues',
 };

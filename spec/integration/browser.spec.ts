@@ -62,9 +62,9 @@ describe('the type-ahead example', () => {
 });
 
 /** Runs a module that has the package as `rx`, and calls `log` with what it sees. */
-async function run(script: string, routes: Content['routes'] = {}) {
+async function run(script: string, routes: Content['routes'] = {}, unsafeEval = false) {
   const main = `import * as rx from 'rxflume'; window.seen = []; const log = (value) => seen.push(value); ${script}`;
-  const site = await serve({ routes: { '/': pageWith('/main.js'), '/main.js': main, ...routes } });
+  const site = await serve({ routes: { '/': pageWith('/main.js'), '/main.js': main, ...routes }, unsafeEval });
   cleanUps.push(site.close);
   const { page, problems } = await openPage(browser, site.url);
   const seen = () => page.evaluate<unknown[]>('seen');
@@ -138,5 +138,25 @@ describe('animationFrameScheduler', () => {
     ]);
     await until(() => problems.length > 0);
     expect(problems).toEqual(['Error: task']);
+  });
+});
+
+describe('the compiler', () => {
+  const OPT_IN = "(await import('/dist/esm/compiler.js')).enableCompiler();";
+  /** The last line breaks the policy itself, so that its report marks the end of all earlier ones. */
+  const HOT = `const breaches = [];
+    addEventListener('securitypolicyviolation', (event) => event.blockedURI === 'eval' ? breaches.push('eval') : log(breaches));
+    const isCompiled = (n) => n === 49_999 && new Error().stack.includes('compiledLoop');
+    for (let i = 0; i < 2; i++) log(rx.pipe(rx.range(0, 50_000), rx.map(isCompiled), rx.last(), rx.getSync()));
+    new Image().src = 'data:,';`;
+
+  test.each([
+    ['is never tried by default', '', false, [false, false, []]],
+    ['stays off by default where it would be allowed', '', true, [false, false, []]],
+    ['runs after enableCompiler where the policy allows it', OPT_IN, true, [true, true, []]],
+    ['tries once after enableCompiler under a strict policy', OPT_IN, false, [false, false, ['eval']]],
+  ])('%s', async (_, optIn, unsafeEval, expected) => {
+    const { first } = await run(optIn + HOT, {}, unsafeEval);
+    expect(await first(3)).toEqual(expected);
   });
 });

@@ -29,6 +29,7 @@ describe.each(NAMES)('the newest %s', (name) => {
     expect(stderr).toBe('');
     expect(JSON.parse(stdout)).toEqual({
       pipeline: [20, -20, 40, -40],
+      compiled: [true],
       nodeStreams: ['a', 'bc'],
       webStreams: [1, 2, 3],
       mapped: [1, 2],

@@ -11,6 +11,8 @@ const pool = new ThreadPool({ size: 1 });
 /** Its gaps are long enough for a thread to fall idle. */
 const sparse = rx.pipe(rx.interval(300), rx.take(2));
 
+const callerIsCompiled = (n) => n === 49_999 && new Error().stack.includes('compiledLoop');
+
 const written = [];
 const sink = new Writable({ objectMode: true, write: (line, _, done) => done(null, written.push(line)) });
 await rx.pipe(fromReadable(Readable.from(['a\nb', 'c\n'])), rx.splitLines(), toWritable(sink), rx.toPromise());
@@ -22,6 +24,7 @@ const outcome = {
     rx.flatMap((n) => [n, -n]),
     rx.mapAsync(async (n) => n * 10),
   ),
+  compiled: await list(rx.range(0, 50_000), rx.map(callerIsCompiled), rx.last()),
   nodeStreams: written,
   webStreams: await list(rx.from(rx.pipe(rx.range(1, 3), rx.toReadableStream()))),
   // The count goes on only if the thread has lived through the gap.

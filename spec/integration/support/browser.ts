@@ -37,6 +37,8 @@ export interface Content {
   routes?: Record<string, string | ((request: IncomingMessage, response: ServerResponse) => void)>;
   /** Folders on disk, by a prefix that ends in `/`. The built package is always at `/dist/`. */
   folders?: Record<string, string>;
+  /** Lets pages generate code. */
+  unsafeEval?: boolean;
 }
 
 export interface Site {
@@ -46,14 +48,14 @@ export interface Site {
 }
 
 /** Allows the site's own files and a page's import map: no `eval`, no inline script, no `blob:` or `data:` code. */
-function policyFor(body: string): string {
+function policyFor(body: string, unsafeEval: boolean): string {
   const importMap = /<script type="importmap">(.*?)<\/script>/s.exec(body)?.[1];
   const hash = importMap ? ` 'sha256-${createHash('sha256').update(importMap).digest('base64')}'` : '';
-  return `default-src 'self'; script-src 'self'${hash}; object-src 'none'; base-uri 'none'`;
+  return `default-src 'self'; script-src 'self'${hash}${unsafeEval ? " 'unsafe-eval'" : ''}; object-src 'none'; base-uri 'none'`;
 }
 
 /** Serves a site on a free loopback port, under a strict content security policy. */
-export async function serve({ routes = {}, folders = {} }: Content): Promise<Site> {
+export async function serve({ routes = {}, folders = {}, unsafeEval = false }: Content): Promise<Site> {
   const mounts = Object.entries({ '/dist/': join(ROOT, 'dist'), ...folders });
   const fromDisk = (path: string) => {
     const mount = mounts.find(([prefix]) => path.startsWith(prefix));
@@ -67,7 +69,7 @@ export async function serve({ routes = {}, folders = {} }: Content): Promise<Sit
     if (body === undefined) return void response.writeHead(path === '/favicon.ico' ? 204 : 404).end();
     response.writeHead(200, {
       'content-type': `${TYPES[extname(path)] ?? 'text/plain'}; charset=utf-8`,
-      'content-security-policy': policyFor(String(body)),
+      'content-security-policy': policyFor(String(body), unsafeEval),
     });
     response.end(body);
   });
