@@ -1,55 +1,53 @@
-import { MODES } from '../rows.js';
-import { meanSpeedUp, speedUp, times } from './summary.js';
+import { speedUp, times } from './summary.js';
+import { titleOf } from './titles.js';
 
-const [WIDTH, LEFT, TOP, ROW, BAR] = [760, 170, 64, 24, 9];
-const TICKS = [1, 2, 4, 8, 16];
-const LARGEST = 24;
-const COLORS = { fresh: '#2a78c9', busy: '#d9730d' };
-const LEGEND = { fresh: 'fresh process', busy: 'busy process' };
+const [WIDTH, LEFT, RIGHT, TOP, ROW, BAR] = [780, 260, 50, 78, 23, 9];
+const SERIES = [
+  { ours: 'rxflume', color: '#1f6fc2', legend: 'compiled (the default on servers)' },
+  { ours: 'uncompiled', color: '#e0892b', legend: 'uncompiled (the default in browsers)' },
+];
 
-/** A log scale on which 1, level with RxJS, is where the bars start. Longer bars are cut off, and keep their label. */
-const x = (ratio) =>
-  Math.round(LEFT + 20 + (Math.log(Math.min(ratio, LARGEST)) / Math.log(LARGEST)) * (WIDTH - LEFT - 70));
 const text = (left, y, content, attributes = '') => `<text x="${left}" y="${y}"${attributes}>${content}</text>`;
 
-function bars({ name, ratios, bold }, top) {
-  const weight = bold ? ' font-weight="bold"' : '';
+function bars({ name, ratios }, top, x) {
   return [
-    text(LEFT, top + BAR + 4, name, ` text-anchor="end"${weight}`),
-    ...MODES.flatMap((mode, i) => {
-      const [from, to] = [x(1), x(ratios[i])].sort((a, b) => a - b);
+    text(LEFT - 8, top + BAR + 4, titleOf(name), ' text-anchor="end"'),
+    ...SERIES.flatMap(({ color }, i) => {
       const y = top + i * (BAR + 1);
       return [
-        `<rect x="${from}" y="${y}" width="${Math.max(1, to - from)}" height="${BAR}" fill="${COLORS[mode]}"/>`,
-        text(to + 4, y + BAR - 1, times(ratios[i]), ` font-size="10"${weight}`),
+        `<rect x="${LEFT}" y="${y}" width="${x(ratios[i]) - LEFT}" height="${BAR}" fill="${color}"/>`,
+        text(Math.max(x(ratios[i]), x(1)) + 4, y + BAR - 1, times(ratios[i]), ' font-size="10"'),
       ];
     }),
   ];
 }
 
-/** An SVG of the speed-up over RxJS on each synchronous row, fresh and busy. */
+/** An SVG of the speed-up over RxJS in a busy process. The scale is linear and starts at zero, and no bar is cut. */
 export function chart(rows) {
-  const lines = [
-    { name: 'geometric mean', ratios: MODES.map((mode) => meanSpeedUp(rows, mode, 'rxjs')), bold: true },
-    ...rows
-      .filter(({ group }) => group === 'synchronous')
-      .map((row) => ({ name: row.name, ratios: MODES.map((mode) => speedUp(row, mode, 'rxjs', rows)) })),
-  ];
+  const lines = rows
+    .filter(({ group }) => group === 'synchronous' || group === 'events')
+    .map((row) => ({ name: row.name, ratios: SERIES.map(({ ours }) => speedUp(row, 'busy', 'rxjs', rows, ours)) }))
+    .sort((a, b) => b.ratios[0] - a.ratios[0]);
+  const largest = Math.max(...lines.flatMap(({ ratios }) => ratios));
+  const x = (ratio) => Math.round(LEFT + (ratio / largest) * (WIDTH - LEFT - RIGHT));
+  const gap = largest > 40 ? 10 : 5;
+  const ticks = Array.from({ length: Math.floor(largest / gap) }, (_, i) => (i + 1) * gap);
   const height = TOP + lines.length * ROW + 8;
+  const rule = (ratio, color) => `<path d="M${x(ratio)} ${TOP - 8}V${height - 8}" stroke="${color}"/>`;
+  const label = (ratio, content) => text(x(ratio), TOP - 13, content, ' text-anchor="middle" fill="#555"');
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" font-family="system-ui, sans-serif" font-size="12" fill="#222" role="img">`,
-    '<title>How many times as fast as RxJS 7 rxflume is on each synchronous row, in a fresh and in a busy process</title>',
+    '<title>How many times as fast as RxJS 7 rxflume is on each job in a busy process, compiled and uncompiled</title>',
     '<rect width="100%" height="100%" fill="#fff"/>',
-    text(16, 24, 'Times as fast as RxJS 7 (log scale)', ' font-size="15" font-weight="bold"'),
-    ...MODES.flatMap((mode, i) => [
-      `<rect x="${WIDTH - 260 + i * 125}" y="14" width="11" height="11" fill="${COLORS[mode]}"/>`,
-      text(WIDTH - 244 + i * 125, 24, LEGEND[mode]),
+    text(16, 22, 'Times as fast as RxJS 7, in a busy process', ' font-size="15" font-weight="bold"'),
+    ...SERIES.flatMap(({ color, legend }, i) => [
+      `<rect x="${16 + i * 260}" y="33" width="11" height="11" fill="${color}"/>`,
+      text(32 + i * 260, 43, legend),
     ]),
-    ...TICKS.flatMap((tick) => [
-      `<path d="M${x(tick)} ${TOP - 8}V${height - 8}" stroke="${tick === 1 ? '#555' : '#e2e2e2'}"/>`,
-      text(x(tick), TOP - 13, `${tick}×`, ' text-anchor="middle" fill="#555"'),
-    ]),
-    ...lines.flatMap((line, i) => bars(line, TOP + i * ROW)),
+    ...ticks.flatMap((tick) => [rule(tick, '#e2e2e2'), label(tick, `${tick}×`)]),
+    ...lines.flatMap((line, i) => bars(line, TOP + i * ROW, x)),
+    rule(1, '#222'),
+    label(1, 'RxJS'),
     '</svg>\n',
   ].join('\n');
 }

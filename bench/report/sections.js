@@ -1,44 +1,43 @@
 // The generated parts of the README and of docs/performance.md, as Markdown.
 import { CORE, LIBRARIES, MODES, VARIANTS } from '../rows.js';
-import { losses, meanSpeedUp, speedUp, speedUps, targets, times } from './summary.js';
+import { GROUPS, losses, overGroup, speedUp, times } from './summary.js';
+import { titleOf } from './titles.js';
+
+const OURS = ['rxflume', 'uncompiled'];
+const PEERS = ['most', 'wonka', 'ix', 'effect'];
 
 const table = (head, rows) =>
   [head, head.map((_, i) => (i === 0 ? '---' : '--:')), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 
-const cell = (timing) => (timing ? `${timing.ms} ±${timing.margin}%` : '');
+const cell = (timing) => (timing ? `${timing.ms}${timing.margin ? ` +${timing.margin}%` : ''}` : '');
 
-function timings(rows, group, modes) {
+function timings(rows, group, mode) {
   const chosen = rows.filter((row) => row.group === group);
-  const present = Object.keys(LIBRARIES).filter((name) => chosen.some((row) => modes.some((mode) => row[mode][name])));
+  // A plain loop has nothing that a busy process could change, so it is timed once.
+  const timing = (row, name) => row[mode][name] ?? (name === 'loop' ? row.fresh.loop : undefined);
+  const present = Object.keys(LIBRARIES).filter((name) => chosen.some((row) => timing(row, name)));
   return table(
-    ['Row', ...present.map((name) => LIBRARIES[name]), 'vs RxJS'],
-    chosen.flatMap((row) =>
-      modes.map((mode) => [
-        modes.length > 1 ? `${row.name}, ${mode}` : row.name,
-        ...present.map((name) => (row.tooSlow.includes(name) ? 'too slow' : cell(row[mode][name]))),
-        times(speedUp(row, mode, 'rxjs', rows)),
-      ]),
-    ),
+    ['Job', ...present.map((name) => LIBRARIES[name]), 'vs RxJS'],
+    chosen.map((row) => [
+      titleOf(row.name),
+      ...present.map((name) => cell(timing(row, name)) || (row.tooSlow.includes(name) ? 'too slow' : '')),
+      times(speedUp(row, mode, 'rxjs', rows)),
+    ]),
   );
 }
 
 function demand(rows) {
   const find = (name) => rows.find((row) => row.name === name);
   return table(
-    ['Row', ...VARIANTS],
-    CORE.flatMap((name) =>
-      MODES.map((mode) => [
-        `${name}, ${mode}`,
-        ...VARIANTS.map((variant) => cell(find(`${name}, ${variant}`)?.[mode].rxflume)),
-      ]),
-    ),
+    ['Job', ...VARIANTS],
+    CORE.map((name) => [titleOf(name), ...VARIANTS.map((variant) => cell(find(`${name}, ${variant}`)?.busy.rxflume))]),
   );
 }
 
 function lost(rows) {
   const all = losses(rows);
   const lines = [...new Set(all.map(({ row }) => row))].map((row) => [
-    row.name,
+    titleOf(row.name),
     ...MODES.map((mode) =>
       all
         .filter((loss) => loss.row === row && loss.mode === mode)
@@ -46,50 +45,56 @@ function lost(rows) {
         .join(', '),
     ),
   ]);
-  return lines.length > 0 ? table(['Row', 'Faster, fresh', 'Faster, busy'], lines) : 'None in this run.';
+  return lines.length > 0 ? table(['Job', 'Faster, fresh', 'Faster, busy'], lines) : 'None in this run.';
 }
 
-/** Each function gets the saved results, and fills the marked place of its name. */
+const major = ({ versions }) => `Node ${parseInt(versions.Node)}`;
+
+/** Each function gets the saved results, and those of the newest Node, and fills the marked place of its name. */
 export const sections = {
   speed({ rows }) {
-    const means = (peer) => MODES.map((mode) => `**${times(meanSpeedUp(rows, mode, peer))}**`);
-    const count = rows.filter(({ group }) => group === 'synchronous').length;
+    const means = (group) => OURS.map((ours) => `**${times(overGroup(rows, group, 'rxjs', ours).mean)}**`);
+    const [synchronous, , events, firstRun] = GROUPS;
     return [
-      `Speed as a multiple of each library's, as the geometric mean of up to ${count} synchronous jobs. A busy process has run 60 other pipelines first, as a real program has.`,
+      'Times as fast as RxJS 7, as geometric means. The process has run 60 other pipelines first, as a real program has.',
       table(
-        ['Against', 'Fresh process', 'Busy process'],
-        [
-          ['RxJS 7', ...means('rxjs')],
-          ['@most/core', ...means('most')],
-        ],
+        ['', 'Compiled (servers)', 'Uncompiled (browsers)'],
+        [synchronous, events, firstRun].map((group) => [group.title, ...means(group)]),
       ),
-      '![Speed against RxJS on each job, fresh and busy](docs/performance.svg)',
-      '[Performance](docs/performance.md) has the method, the other libraries and the rows that rxflume loses.',
+      '![Speed against RxJS on each job](docs/performance.svg)',
+      '[Performance](docs/performance.md) has the method, the other libraries and the jobs that rxflume loses.',
     ].join('\n\n');
   },
-  setup: ({ date, machine, versions }) =>
-    `Measured on ${date} on ${machine}, with ${Object.entries(versions)
-      .map((entry) => entry.join(' '))
-      .join(', ')}.`,
-  targets: (results) =>
+  summary: (...runs) =>
     table(
-      ['', 'Measured', 'Target', 'Met'],
-      targets(results).map(({ what, measured, target, met }) => [
-        what,
-        times(measured, 2),
-        target,
-        met ? 'yes' : '**no**',
+      ['', ...runs.flatMap((run) => [major(run), `${major(run)}, uncompiled`])],
+      GROUPS.map((group) => [
+        group.title,
+        ...runs.flatMap(({ rows }) =>
+          OURS.map((ours) => overGroup(rows, group, 'rxjs', ours)).map(
+            ({ mean, least }) => `**${times(mean)}** (${times(least)})`,
+          ),
+        ),
       ]),
     ),
-  median({ rows }) {
-    const [fresh, busy] = MODES.map((mode) => speedUps(rows, mode, 'rxjs')).map((all) => times(all[all.length >> 1]));
-    return `The median synchronous row is ${fresh} as fast as RxJS fresh, and ${busy} busy.`;
-  },
+  peers: ({ rows }) =>
+    table(
+      ['', ...PEERS.map((peer) => LIBRARIES[peer])],
+      GROUPS.map((group) => [group.title, ...PEERS.map((peer) => times(overGroup(rows, group, peer).mean))]).filter(
+        ([, ...means]) => means.some(Boolean),
+      ),
+    ),
+  setup: ({ date, machine, versions }, newest) =>
+    `Measured on ${date} on ${machine}, with ${Object.entries(versions)
+      .map((entry) => entry.join(' '))
+      .join(', ')}. The ${major(newest)} columns are from Node ${newest.versions.Node}.`,
   losses: ({ rows }) => lost(rows),
-  fresh: ({ rows }) => timings(rows, 'synchronous', ['fresh']),
-  busy: ({ rows }) => timings(rows, 'synchronous', ['busy']),
+  busy: ({ rows }) => timings(rows, 'synchronous', 'busy'),
+  fresh: ({ rows }) => timings(rows, 'synchronous', 'fresh'),
+  events: ({ rows }) => timings(rows, 'events', 'busy'),
+  first: ({ rows }) => timings(rows, 'first run', 'busy'),
   demand: ({ rows }) => demand(rows),
-  asynchronous: ({ rows }) => timings(rows, 'asynchronous', MODES),
+  asynchronous: ({ rows }) => timings(rows, 'asynchronous', 'busy'),
   footprint: ({ footprint = [] }) => table(['Pipeline', 'rxflume', 'RxJS'], footprint.map(Object.values)),
   growth: ({ growth = [] }) =>
     table(

@@ -13,7 +13,7 @@ export function printRow(row, libraries, rows) {
   for (const mode of MODES.filter((mode) => Object.keys(row[mode]).length > 0)) {
     const cells = libraries
       .map((library) => row[mode][library])
-      .map((cell) => (cell ? `${cell.ms} ±${cell.margin}%` : ''));
+      .map((cell) => (cell ? `${cell.ms} +${cell.margin}%` : ''));
     console.log(line(row.name, mode, [...cells, ...OURS.map((ours) => times(speedUp(row, mode, 'rxjs', rows, ours)))]));
   }
 }
