@@ -7,8 +7,6 @@ import { writeLoop, writePush, type Loop } from './write-chain.js';
 
 /** A long slice is looked up after this many items: enough to tell that it is not cut short at once. */
 const FIRST_LOOK = 16;
-/** A loop is called again after this many items, because V8 makes better code for a call than for a loop under way. */
-const STRETCH = 1024;
 
 /** Adds a stage's items to its chain's profile, and returns that once it is hot. */
 function hotProfile(head: Stage): Profile | undefined {
@@ -32,11 +30,7 @@ export function emitCounting(emitter: SliceEmitter, slice: Slice, index: number)
     if (head.behavior.rule === 0 || head.done) return emitUpTo(emitter, slice, index, Infinity);
     const profile = head.profile as Profile | undefined;
     const loop = (items === undefined ? profile?.range : profile?.array) ?? findLoop(emitter, slice, index);
-    const stretchEnd = index + STRETCH;
-    const next = loop?.(emitter, items, index, items === undefined ? Math.min(stretchEnd, slice.end) : stretchEnd);
-    // V8 counts no call that switches to optimized code in mid-loop, and so would never optimize the whole function.
-    if (next === stretchEnd && !head.done) loop!(emitter, items, next, next);
-    index = next ?? emitAsItIs(emitter, slice, index);
+    index = loop?.(emitter, items, index, slice.end) ?? emitAsItIs(emitter, slice, index);
   }
   return index;
 }

@@ -15,22 +15,32 @@ export type Loop = (emitter: SliceEmitter, items: unknown, at: number, end: numb
 /** The `onNext` of a chain's first stage. */
 export type Push = (this: Stage, value: unknown) => Receipt;
 
+/** V8 boxes the numbers of a loop that it optimizes under way. So the inner of two loops is started afresh this often. */
+const STRETCH = 1024;
+
 /** Writes the loop that carries an array or a range through a chain of stages, with their state in variables. */
 export function writeLoop(profile: Profile, root: 'array' | 'range'): Loop {
   const writer = new ChainWriter(profile, true, 'return undefined;');
   const body = writer.stepsFrom(0, { counted: 'counted', used: 'used' });
+  const more = `at < ${root === 'array' ? 'items.length' : 'end'} && !emitter.missed && !outdated`;
+  const asNumbers = [...writer.numbers]
+    .map((name) => `if (typeof ${name} !== 'number') break run;\n${name} = +${name};`)
+    .join('\n');
   const text = `return function compiledLoop(emitter, items, at, end) {
       const stage0 = emitter.downstream;
       const counted = emitter.requested !== Infinity;
       ${writer.prologue}
       let exit, outdated = false;
-      run: while (at < end${root === 'array' ? ' && at < items.length' : ''} && !emitter.missed && !outdated) {
-        if (counted && emitter.requested <= 0) break;
-        let value = ${root === 'array' ? 'items[at++]' : 'at++'};
-        let used = true;
-        ${body}
-        if (counted && used) emitter.requested--;
-        ${[...writer.numbers].map((name) => `if (typeof ${name} !== 'number') break;\n${name} = +${name};`).join('\n')}
+      run: while (${more}) {
+        ${asNumbers}
+        for (let left = ${STRETCH}; left > 0 && ${more}; left--) {
+          if (counted && emitter.requested <= 0) break run;
+          let value = ${root === 'array' ? 'items[at++]' : 'at++'};
+          let used = true;
+          ${body}
+          if (counted && used) emitter.requested--;
+          ${profile.rules.some((rule) => rule.flattening) ? asNumbers : ''}
+        }
       }
       ${SAVE}
       exit?.();
