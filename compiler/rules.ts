@@ -33,6 +33,7 @@ import { followingRule } from '../src/drains/arbiter.js';
 import { guardingRule } from '../src/flowable/consumer.js';
 import { callingRule } from '../src/flowable/subscribe.js';
 import type { Rule } from '../src/stages/rule.js';
+import { forwardingRule } from '../src/stages/sinks.js';
 
 /** Every rule, by the number that its behavior is given. A behavior with no rule has 0. */
 export const RULES: readonly (Rule | undefined)[] = [
@@ -72,6 +73,7 @@ export const RULES: readonly (Rule | undefined)[] = [
   takeWhileRule,
   takeRule,
   followingRule,
+  forwardingRule,
   guardingRule,
   callingRule,
 ];

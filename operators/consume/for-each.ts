@@ -96,7 +96,7 @@ export class ForEachLoop<T> implements InletOwner {
     this.done = true;
     this.result = signal;
     this.inlet.cancel();
-    afterCleanup(this.inlet.sink, () => this.settle());
+    void afterCleanup(this.inlet.sink, () => this.settle());
   }
 
   /** An abort does not wait for clean-up. If the stream had ended already, its own result stands. */

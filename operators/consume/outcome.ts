@@ -68,7 +68,7 @@ export function promiseOf<T>(
         reject(error);
       }
     };
-    outcome.onEnd = (): void => afterCleanup(outcome.sink, settle);
+    outcome.onEnd = (): void => void afterCleanup(outcome.sink, settle);
     consume(source, outcome.sink);
   });
   return linkToEnd(promise, link);

@@ -45,7 +45,7 @@ export class FlowableIterator<T> {
     this.source = undefined;
     this.sink.cancel();
     this.end(COMPLETE);
-    await this.cleaned();
+    await afterCleanup(this.sink);
     return { value: await value, done: true };
   }
 
@@ -93,12 +93,8 @@ export class FlowableIterator<T> {
     return read;
   }
 
-  private cleaned(): Promise<void> {
-    return new Promise((resolve) => afterCleanup(this.sink, resolve));
-  }
-
   private async last(signal: unknown): Promise<Result<T>> {
-    await this.cleaned();
+    await afterCleanup(this.sink);
     if (signal !== COMPLETE) throw signal;
     return { value: undefined, done: true };
   }

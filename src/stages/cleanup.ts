@@ -35,9 +35,9 @@ export function announceCleanup(sink: Sink<never>, cleanup: Cleanup): void {
 }
 
 /** For the stage that ends a pipeline: the clean-up to wait for, or nothing when none is running. */
-export function pendingCleanup(end: Sink<never>, kind: keyof Cleanup = 'awaited'): Promise<unknown> | undefined {
+export function pendingCleanup(end: Sink<never>): Promise<unknown> | undefined {
   const set = running.get(end);
-  return set?.size ? Promise.all(Array.from(set, (cleanup) => cleanup[kind])) : undefined;
+  return set?.size ? Promise.all(Array.from(set, (cleanup) => cleanup.awaited)) : undefined;
 }
 
 /** Where the error that caused a cancel is put, once it is known. */
@@ -55,13 +55,13 @@ export function failureBehind(sink: Sink<never>): FailureBox {
 }
 
 /**
- * For the stage that ends a pipeline: calls `settle` once the clean-up is over. It looks a microtask later, because a
- * source that ends the stream while it is being subscribed to hands over its clean-up only afterwards.
+ * For the stage that ends a pipeline: calls `settle`, and resolves, once the clean-up is over. It looks a
+ * microtask later, because a source that ends the stream while it is being subscribed to hands over its clean-up only
+ * afterwards.
  */
-export function afterCleanup(end: Sink<never>, settle: () => void): void {
-  void Promise.resolve().then(() => {
-    const pending = pendingCleanup(end);
-    if (pending) void pending.then(settle);
-    else settle();
-  });
+export async function afterCleanup(end: Sink<never>, settle?: () => void): Promise<void> {
+  await undefined;
+  const pending = pendingCleanup(end);
+  if (pending) await pending;
+  settle?.();
 }

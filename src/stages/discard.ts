@@ -4,7 +4,7 @@ import type { Sink, Stage } from './stage.js';
 export type Discard = (item: unknown) => void;
 
 /** The first `doOnDiscard` sets `giveUp`, the `onNext` of a cancelled stage. Until then, nothing looks for one. */
-export const discards: { giveUp: ((this: Sink<never>, item: unknown) => void) | undefined } = { giveUp: undefined };
+export const discards: { giveUp?: (this: Sink<never>, item: unknown) => void } = {};
 
 /** Makes stages look for a `doOnDiscard` from now on. */
 export function enableDiscards(): void {

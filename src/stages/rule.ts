@@ -4,10 +4,10 @@ import type { Receipt, Sink, Stage } from './stage.js';
 
 /** The compiler's ways into the kernel. They are unset while it is off, and in a build that lacks it. */
 export const compiler: {
-  emitSlice: ((emitter: SliceEmitter, slice: Slice, index: number) => number) | undefined;
+  emitSlice?: ((emitter: SliceEmitter, slice: Slice, index: number) => number) | undefined;
   /** Runs a short synchronous stream into a sink without building its stages, or returns false. */
-  runDirect: ((source: Flowable<unknown>, sink: Sink<never>) => boolean) | undefined;
-} = { emitSlice: undefined, runDirect: undefined };
+  runDirect?: ((source: Flowable<unknown>, sink: Sink<never>) => boolean) | undefined;
+} = {};
 
 /**
  * How the compiler writes one kind of stage. The code must do just what the behavior's `onNext` does. It is made of

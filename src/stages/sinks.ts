@@ -1,4 +1,5 @@
 import type { Excess } from './excess.js';
+import type { Rule } from './rule.js';
 import { behavior, IDLE, Stage, type Behavior, type Receipt, type Sink, type Upstream } from './stage.js';
 
 /** An operator's subscriber that is a class of its own. It must not throw. */
@@ -56,3 +57,13 @@ export function forwardingTo<C extends Receiver<unknown>>(onNext: Behavior<C>['o
 const forwarding = /* @__PURE__ */ forwardingTo<Receiver<unknown>>(function (value): Receipt {
   if (!this.done) return this.arg.onNext(value);
 });
+
+/** Ends a compiled chain with a call that sees one class of receiver, which V8 can inline. */
+export const forwardingRule: Rule = {
+  name: 'operator',
+  behavior: forwarding,
+  last: true,
+  passive: true,
+  callbacks: ({ arg }: Stage<Receiver<unknown>, never>) => [arg.onNext],
+  item: (step) => step.receipt(`${step.arg}.onNext(value)`),
+};
