@@ -5,6 +5,7 @@ export default {
   ...unit,
   roots: ['<rootDir>/spec/integration'],
   testPathIgnorePatterns: [],
+  globalSetup: '<rootDir>/spec/integration/support/global-setup.js',
   testTimeout: 60_000,
   maxWorkers: 1,
 };

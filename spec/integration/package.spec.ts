@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { PAGES } from '../docs/extract.js';
 import { deadLinksIn } from '../docs/links.js';
@@ -23,6 +23,7 @@ const OUTCOME = {
   './operators': 10,
   './schedulers': 'ran',
   './testing': [0],
+  './compiler': ['// range → map → sum'],
   './inspect': 'quiet',
   './node': ['a', 'b'],
   './threads': [9],
@@ -62,10 +63,18 @@ async function compile(
   return result.stdout;
 }
 
-function installedBy(install: () => Promise<Installed>) {
+// npm builds this one from the sources. That is slow, so it goes on beside the tests of the tarball.
+let fromGit: Promise<Installed>;
+beforeAll(() => {
+  fromGit = installFromGit();
+  fromGit.catch(() => {});
+});
+afterAll(async () => (await fromGit).remove(), 240_000);
+
+describe('installed from its tarball', () => {
   let alone: { packages: string[]; loaded: unknown };
   beforeAll(async () => {
-    project = await install();
+    project = await installPackage();
     await project.write(PROGRAMS);
     const loads = `console.log(JSON.stringify(${JSON.stringify(ENTRIES)}.filter((entry) => {
       try { return require(entry); } catch {}
@@ -101,10 +110,6 @@ function installedBy(install: () => Promise<Installed>) {
     const typeRoots = [join(ROOT, 'node_modules/@types')];
     expect(await compile(files, { module: 'node16', lib: ['es2022'], types: ['node'], typeRoots })).toBe('');
   });
-}
-
-describe('installed from its tarball', () => {
-  installedBy(installPackage);
 
   test("its declarations serve a browser's bundler, with no types of Node", async () => {
     const files = { 'typed.ts': typed(ENTRIES.filter((entry) => entry !== 'rxflume/node')) };
@@ -112,7 +117,8 @@ describe('installed from its tarball', () => {
   });
 
   describe('under the oldest TypeScript', () => {
-    const portable = typed(ENTRIES.filter((entry) => entry !== 'rxflume/node'));
+    // RxJS's own declarations need a host's `setTimeout`.
+    const portable = typed(ENTRIES.filter((entry) => entry !== 'rxflume/node' && entry !== 'rxflume/rxjs'));
     const files = { 'typed.mts': portable, 'items.mts': read(__dirname, 'programs/oldest-types.ts') };
     const hostTypes = `import { from, fromCallable, pipe, range, toReadableStream } from 'rxflume';
       import { itemOf, typeOf } from './items.mjs';
@@ -232,4 +238,16 @@ describe('installed from its tarball', () => {
   });
 });
 
-describe('installed from a git URL', () => installedBy(installFromGit));
+test('an install from a git URL gives the same files as the tarball', async () => {
+  const contentsOf = ({ folder }: Installed) => {
+    const packages = join(folder, 'node_modules');
+    const files = filesIn(packages).filter((file) => !file.startsWith('.') && statSync(join(packages, file)).isFile());
+    return new Map(files.map((file) => [file, read(packages, file)]));
+  };
+  const built = contentsOf(await fromGit);
+  const tarball = await installPackage();
+  const packed = contentsOf(tarball);
+  await tarball.remove();
+  expect([...built.keys()]).toEqual([...packed.keys()]);
+  expect([...built.keys()].filter((file) => built.get(file) !== packed.get(file))).toEqual([]);
+}, 240_000);

@@ -8,6 +8,7 @@ module.exports = async (load) => {
   const { asyncScheduler } = await load('rxflume/schedulers');
   const { TestScheduler, testSubscribe } = await load('rxflume/testing');
   const { inspect } = await load('rxflume/inspect');
+  const { enableCompiler } = await load('rxflume/compiler');
   const { fromReadable } = await load('rxflume/node');
   const { mapOnThreads } = await load('rxflume/threads');
   const { toRedisStream } = await load('rxflume/redis');
@@ -20,6 +21,14 @@ module.exports = async (load) => {
   const added = [];
   const client = { xAdd: async (_stream, _id, fields) => added.push(fields) };
   await list(rx.pipe(rx.just({ job: 'a' }), toRedisStream(client, { stream: 'jobs' })));
+  const compiled = [];
+  enableCompiler({ onCompile: (code) => compiled.push(code.split('\n')[0]) });
+  rx.pipe(
+    range(0, 1_000_000),
+    rx.map((n) => n * 2),
+    sum(),
+    getSync(),
+  );
 
   const outcome = {
     '.': await list(rx.range(1, 2).pipe(rx.flatMap((n) => [n, -n]))),
@@ -27,6 +36,7 @@ module.exports = async (load) => {
     './schedulers': await new Promise((resolve) => asyncScheduler.schedule(() => resolve('ran'))),
     './testing': timed.values,
     './inspect': inspect(rx.never().subscribe()).verdict.kind,
+    './compiler': compiled,
     './node': await list(fromReadable(Readable.from(['a\nb'])).pipe(rx.splitLines())),
     './threads': await list(rx.just(3).pipe(mapOnThreads(require.resolve('./square.cjs')))),
     './redis': added,

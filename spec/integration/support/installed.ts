@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { cpSync, existsSync } from 'node:fs';
 import { mkdir, mkdtemp, realpath, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -22,19 +23,21 @@ export interface Installed {
   remove(): Promise<void>;
 }
 
-/** Packs what is built in dist, and installs the tarball as a user would. */
+/** A project that has installed the tarball of what is built in dist. A run installs once, and each caller gets a copy. */
 export function installPackage(): Promise<Installed> {
-  return install('--offline', async (folder) => {
-    const packed = await run('npm', ['pack', '--ignore-scripts', '--silent', '--pack-destination', folder], {
-      cwd: ROOT,
-    });
-    return join(folder, packed.stdout.trim().split('\n').at(-1)!);
+  const original = join(process.env.RXFLUME_RUN_FOLDER!, 'installed');
+  return newProject(async (folder) => {
+    if (existsSync(original)) return cpSync(original, folder, { recursive: true });
+    const flags = ['--ignore-scripts', '--silent', '--pack-destination', folder];
+    const packed = await run('npm', ['pack', ...flags], { cwd: ROOT });
+    await install(folder, '--offline', join(folder, packed.stdout.trim().split('\n').at(-1)!));
+    cpSync(folder, original, { recursive: true });
   });
 }
 
 /** Commits the working tree to a new repository, and installs that. npm fetches the build's tools and builds it. */
 export function installFromGit(): Promise<Installed> {
-  return install('--prefer-offline', async (folder) => {
+  return newProject(async (folder) => {
     const repository = join(folder, 'origin.git');
     const git = (...args: string[]) =>
       run('git', ['--git-dir', repository, '--work-tree', ROOT, ...args], { cwd: ROOT });
@@ -50,11 +53,16 @@ export function installFromGit(): Promise<Installed> {
       '-m',
       'Snapshot',
     );
-    return `git+${pathToFileURL(repository)}`;
+    await install(folder, '--prefer-offline', `git+${pathToFileURL(repository)}`);
   });
 }
 
-async function install(network: string, makeOrigin: (folder: string) => Promise<string>): Promise<Installed> {
+async function install(folder: string, network: string, origin: string): Promise<void> {
+  await writeFile(join(folder, 'package.json'), '{ "private": true }\n');
+  await run('npm', ['install', network, '--no-audit', '--no-fund', origin], { cwd: folder });
+}
+
+async function newProject(fill: (folder: string) => Promise<void>): Promise<Installed> {
   const folder = await realpath(await mkdtemp(join(tmpdir(), 'rxflume-')));
   const project: Installed = {
     folder,
@@ -70,8 +78,7 @@ async function install(network: string, makeOrigin: (folder: string) => Promise<
     remove: () => rm(folder, { recursive: true, force: true }),
   };
   try {
-    await project.write({ 'package.json': '{ "private": true }\n' });
-    await run('npm', ['install', network, '--no-audit', '--no-fund', await makeOrigin(folder)], { cwd: folder });
+    await fill(folder);
     return project;
   } catch (error) {
     await project.remove();
