@@ -7,6 +7,7 @@ import { branch, type Rule } from '../../src/stages/rule.js';
 import { discarderOf } from '../../src/stages/discard.js';
 import { behavior, type Stage } from '../../src/stages/stage.js';
 import { flushOnErrorOption, type FlushOnErrorOptions } from './buffers.js';
+import { HeldError } from './held-error.js';
 
 /**
  * Emits arrays of `size` items, and at the end those that are not full. A new array starts at every `skip`th item: a
@@ -63,6 +64,7 @@ class CountBuffer implements Producer {
   /** How many of `items` have gone out in an earlier array. */
   sent = 0;
   private first = true;
+  private held: HeldError<unknown> | undefined = undefined;
 
   constructor(private readonly stage: Stage<Shape, CountBuffer>) {
     this.out = new Outlet(stage.downstream, 'bufferCount', this, { capacity: Infinity });
@@ -70,6 +72,7 @@ class CountBuffer implements Producer {
   }
 
   onRequest(n: number): void {
+    if (this.held) return this.held.sendIfDue();
     const { size, skip } = this.stage.arg;
     const lead = this.first ? size : skip;
     this.first = false;
@@ -87,6 +90,12 @@ class CountBuffer implements Producer {
     stage.cancel();
     // A compiled loop may not have written `index` back yet. `forEach` skips the slots that are not filled.
     if (discard) items.slice(sent).forEach((item) => discard(item));
+  }
+
+  flushAndFail(error: unknown): void {
+    this.flush();
+    this.held = new HeldError(this.out, error);
+    this.held.sendIfDue();
   }
 
   /** Emits the arrays that are not full. */
@@ -120,8 +129,8 @@ const counting = /* @__PURE__ */ behavior<Shape, CountBuffer>({
   },
   excess: (stage, excess) => stage.state.out.takeExcess(excess),
   error({ state, arg }, error): void {
-    if (arg.flushOnError) state.flush();
-    state.out.onError(error);
+    if (arg.flushOnError) state.flushAndFail(error);
+    else state.out.onError(error);
   },
   complete({ state }): void {
     state.flush();

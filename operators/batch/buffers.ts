@@ -4,10 +4,14 @@ import { COMPLETE } from '../../src/protocol/sentinels.js';
 import { discarderOf } from '../../src/stages/discard.js';
 import { IDLE, type Sink, type Upstream } from '../../src/stages/stage.js';
 import type { Output } from './batcher.js';
+import { HeldError } from './held-error.js';
 
 /** The option of {@link bufferCount} and {@link bufferTime}. */
 export interface FlushOnErrorOptions {
-  /** Emits the open arrays before the source's error, as completion does. */
+  /**
+   * Emits the open arrays before the source's error, as completion does. An operator that follows gets the error only
+   * when it asks for more, so `concatMap` finishes the last array first.
+   */
   flushOnError?: boolean | undefined;
 }
 
@@ -29,6 +33,7 @@ export class Buffers implements Output<unknown[]>, Producer {
   /** The place of the item that comes next, and that of the newest one in an array. */
   private place = 0;
   private newest = -1;
+  private held: HeldError<unknown[]> | undefined = undefined;
 
   /** It asks for `pace` items at a time, and not while an array with items waits for demand. */
   constructor(
@@ -73,7 +78,9 @@ export class Buffers implements Output<unknown[]>, Producer {
   end(signal: unknown, open: unknown[][]): void {
     if (signal === COMPLETE || this.flushOnError) for (const items of open) this.close(items);
     if (signal === COMPLETE) this.out.onComplete();
+    else if (this.flushOnError) this.held = new HeldError(this.out, signal);
     else this.out.onError(signal);
+    this.held?.sendIfDue();
   }
 
   /** With no limit to a batch it has asked for everything, so nothing can slow it. */
@@ -82,6 +89,7 @@ export class Buffers implements Output<unknown[]>, Producer {
   }
 
   onRequest(): void {
+    if (this.held) return this.held.sendIfDue();
     if (this.expected > 0 || this.out.closed) return;
     if (-this.out.credit > this.empties && this.liveSource() === undefined) return;
     this.source.request((this.expected = this.pace));

@@ -3,17 +3,25 @@ import {
   bufferCount,
   bufferTime,
   bufferToggle,
+  concat,
+  concatMap,
   doOnDiscard,
   doOnNext,
+  flatMap,
+  hide,
   interval,
+  map,
+  mapAsync,
   pipe,
   PublishSubject,
   range,
+  throwError,
   timer,
   type Operator,
 } from '../../../index.js';
 import { TestScheduler, testSubscribe } from '../../../src/testing/index.js';
 import { holds } from '../../properties/run.js';
+import { turns } from '../../support/turns.js';
 
 type Make = (scheduler: TestScheduler, flushOnError: boolean) => Operator<number, number[]>;
 
@@ -73,6 +81,38 @@ describe.each<[string, Make, number[][], number[]]>([
     const { subscriber, discarded } = fail(true, 1);
     subscriber.assertNoErrors().requestMore(9);
     expect([subscriber.values, subscriber.errors, discarded]).toEqual([flushed, ['boom'], []]);
+  });
+
+  test('with flushOnError, a subscriber need not ask for the error', () => {
+    const { subscriber } = fail(true, flushed.length);
+    expect([subscriber.values, subscriber.errors]).toEqual([flushed, ['boom']]);
+  });
+
+  const save = async (batch: number[]) => batch;
+  test.each<[string, Operator<number[], number[]>]>([
+    ['concatMap', concatMap(save)],
+    ['flatMap of one at a time', flatMap(save, 1)],
+    ['mapAsync', mapAsync(save)],
+    ['mapAsync that settles', mapAsync(save, { concurrency: 4, settle: true })],
+  ])('with flushOnError, lets %s finish the last array', async (_, saving) => {
+    const subject = new PublishSubject<number>();
+    const cold = concat(
+      range(1, 5),
+      throwError(() => 'boom'),
+    );
+    const subscribers = [subject, cold, pipe(cold, hide())].map((source) =>
+      pipe(
+        source,
+        make(new TestScheduler(), true),
+        map((batch) => batch),
+        saving,
+        testSubscribe(),
+      ),
+    );
+    for (const x of [1, 2, 3, 4, 5]) subject.next(x);
+    subject.error('boom');
+    await turns();
+    for (const { values, errors } of subscribers) expect([values, errors]).toEqual([flushed, ['boom']]);
   });
 });
 
