@@ -146,7 +146,7 @@ test("webpack finds the worker's script", async () => {
     });
     const build = `require(${JSON.stringify(require.resolve('webpack'))})({ mode: 'production', output: { path: process.cwd() + '/out', publicPath: '/out/' } },
       (error, stats) => console.log(error ?? stats.toString('errors-warnings')))`;
-    expect((await project.node('-e', build)).stdout).toBe('\n');
+    expect((await project.node('-e', build)).stdout).toBe('webpack compiled successfully\n');
     const site = await serve({
       routes: { '/': pageWith('/out/main.js'), '/work.js': work('/dist/esm/index.js') },
       folders: { '/out/': join(project.folder, 'out') },
