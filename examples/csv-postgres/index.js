@@ -8,6 +8,7 @@ import { createReadStream } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { bufferCount, ignoreElements, map, mapAsync, pipe, range, startWith, takeUntil, toPromise } from 'rxflume';
 import { fromReadable, toWritable } from 'rxflume/node';
+import { progress } from '../progress.js';
 import { formatCsv, parseCsv } from './csv.js';
 import { connect, transaction } from './database.js';
 import { BATCH_SIZE, createTable, insert, select } from './table.js';
@@ -36,10 +37,11 @@ async function importCsv(db, records, name) {
     if (signal.aborted) return;
     await insert(db, table, rows);
     stored += rows.length;
-    process.stderr.write(`stored ${stored} rows\r`);
+    // A terminal has the progress line.
+    if (!process.stderr.isTTY) process.stderr.write(`stored ${stored} rows\r`);
   }
 
-  const work = () => pipe(records, bufferCount(BATCH_SIZE), mapAsync(store), ignoreElements());
+  const work = () => pipe(records, progress('records'), bufferCount(BATCH_SIZE), mapAsync(store), ignoreElements());
   await run(transaction(db, work, () => (committed = true)));
   console.error(committed ? `committed ${stored} rows to ${name}` : 'interrupted: rolled back');
   return committed ? table : undefined;
