@@ -11,7 +11,9 @@ import { Expander } from '../operators/flatten/expand.js';
 import { MapAsync } from '../operators/flatten/map-async.js';
 import { MergeDrain } from '../operators/flatten/merge-drain.js';
 import { Distributor } from '../operators/rails/distributor.js';
+import { AsyncGeneratorSource } from '../operators/sources/generate-async.js';
 import { Reaction } from '../operators/sources/promise.js';
+import { UsingPlan } from '../operators/sources/using.js';
 import { SubscriptionArbiter } from '../src/drains/arbiter.js';
 import { Outlet } from '../src/drains/outlet.js';
 import { Inlet } from '../src/fusion/inlet.js';
@@ -21,7 +23,6 @@ import type { RingChain } from '../src/queues/ring-chain.js';
 import { DeferredScalarSubscription } from '../src/stages/scalar.js';
 import { endOf, SliceSubscription } from '../src/stages/slice.js';
 import { IDLE, type Stage } from '../src/stages/stage.js';
-import { Multicaster } from '../src/subjects/multicaster.js';
 import { PacedMulticaster } from '../src/subjects/paced-multicaster.js';
 import { ReplayMulticaster } from '../src/subjects/replay-multicaster.js';
 import { SubscriberList } from '../src/subjects/subscriber-list.js';
@@ -29,7 +30,10 @@ import { Alarm } from '../src/time/alarm.js';
 import type { Node } from './node.js';
 import type { Input } from './parts.js';
 
-/** The fields that several classes have, some of them in entry points that this one cannot import. */
+/**
+ * The fields that several classes have, some of them in entry points that this one cannot import. The compiler
+ * cannot check these names, so spec/inspect/fields.spec.ts does.
+ */
 interface Common {
   requested?: unknown;
   alarm?: unknown;
@@ -83,9 +87,13 @@ function placeIn(subscription: SliceSubscription<unknown>): number {
   return subscription.index;
 }
 
-/** The part that several subscriptions have in common, if this is one. */
-export function isShared(part: object): boolean {
-  return [Multicaster, PacedMulticaster, Splitter, Distributor].some((kind) => part instanceof kind);
+/** What a subscription has in common with others to the same stream, if that is shared. */
+export function sharedOf(parts: object[]): object | undefined {
+  for (const part of parts) {
+    const { subscribers } = part as Common;
+    if (subscribers instanceof SubscriberList) return subscribers;
+    if (part instanceof Splitter || part instanceof Distributor) return part;
+  }
 }
 
 /** Reads what is particular to one object of an operator, and adds the inputs that no named field leads to. */
@@ -93,7 +101,7 @@ export function readPart(node: Node, part: object, inputs: Input[]): void {
   const { alarm, full, subscribers } = part as Common;
   if (alarm instanceof Alarm && alarm.pending) node.awaits = 'timer';
   if (full === true) node.awaits = 'destination';
-  if (subscribers instanceof SubscriberList && isShared(part)) node.subscribers = () => outletsOf(subscribers);
+  if (subscribers instanceof SubscriberList) node.subscribers = () => outletsOf(subscribers);
   const run = (inlets: Inlet<unknown>[], limit: number, started?: number): void => {
     for (const { sink } of inlets) inputs.push({ role: 'inner', stage: sink as Stage });
     node.work = { unit: 'inner stream', running: inlets.length, limit, ...(started && { started }) };
@@ -123,6 +131,9 @@ export function readPart(node: Node, part: object, inputs: Input[]): void {
     for (const input of inputs.slice(0, part['filled'])) input.taken = 1;
   } else if (part instanceof CombineLatest) node.ready += (part['queue']?.size ?? 0) / 2;
   else if (part instanceof SubscriptionArbiter && part.cleaning) node.awaits = 'cleanup';
+  else if (part instanceof UsingPlan && part['pending']) node.awaits = part['used'] ? 'cleanup' : 'call';
+  // A read of `fromRedisStream` is such a call too, but it lasts for as long as the stream is quiet.
+  else if (part instanceof AsyncGeneratorSource && part.calling && node.name === 'generateAsync') node.awaits = 'call';
   else if (part instanceof Splitter) readGroups(node, part);
   else if (part instanceof PacedMulticaster) readShare(node, part);
 }

@@ -8,7 +8,7 @@ import { Inlet } from '../src/fusion/inlet.js';
 import { nameOf } from '../src/stages/label.js';
 import { IDLE, Stage } from '../src/stages/stage.js';
 import { tearingDown } from '../src/stages/teardown.js';
-import { isShared, readInlet, readPart, readSubscription } from './figures.js';
+import { readInlet, readPart, readSubscription, sharedOf } from './figures.js';
 import { Node } from './node.js';
 import { partsOf, stageOf, type Input } from './parts.js';
 
@@ -16,6 +16,8 @@ import { partsOf, stageOf, type Input } from './parts.js';
 const LABELLED = ['checkpoint', 'log', 'measure'];
 /** They run as a `flatMap` over the list of their inputs, which is no stage of the user's. */
 const JOINING = ['merge', 'mergeDelayError', 'mergeWith', 'concatEager', 'sequential', 'fromRails'];
+/** They run as a `using` around a generator, and are shown as one stage. */
+const GENERATING = ['generateAsync', 'fromRedisStream'];
 
 /** The stack of the call that started each pipeline, while sites are recorded. */
 export const endOrigins = /* @__PURE__ */ new WeakMap<object, Error>();
@@ -96,7 +98,7 @@ export class Graph {
       const { upstream } = stage;
       const backlog = backlogInput(upstream);
       if (backlog) readSubscription(node, upstream);
-      const next = backlog ?? stageOf(upstream);
+      const next = backlog ?? stageOf(upstream) ?? generatorInput(node, upstream);
       if (!next) {
         readSubscription(node, upstream);
         node.label ||= node.consumer!.label;
@@ -117,7 +119,7 @@ export class Graph {
 
   private readParts(node: Node, subscription: object, unread: Node[]): void {
     const { parts, inputs } = partsOf(subscription);
-    const shared = parts.find(isShared);
+    const shared = sharedOf(parts);
     node.original = shared && this.owners.get(shared);
     if (subscription !== shared) this.owners.set(subscription, node);
     if (node.original) return;
@@ -166,6 +168,11 @@ function isHelper(stage: Stage, node: Node): boolean {
 function backlogInput(subscription: object): Stage | undefined {
   const input = subscription instanceof Outlet ? subscription['producer'].readsFrom : undefined;
   return input instanceof Stage && input.behavior === backlogging ? input : undefined;
+}
+
+function generatorInput(node: Node, subscription: object): Stage | undefined {
+  const stage = GENERATING.includes(node.name) ? partsOf(subscription).inputs[0]?.stage : undefined;
+  return stage?.done === false ? stage : undefined;
 }
 
 function lastStage(first: Stage | undefined): Stage | undefined {

@@ -35,7 +35,7 @@ export class Node {
   pulls = false;
   work: Work | undefined = undefined;
   /** What else it waits for. */
-  awaits: 'timer' | 'destination' | 'cleanup' | 'connection' | 'subscriber' | undefined = undefined;
+  awaits: 'timer' | 'call' | 'destination' | 'cleanup' | 'connection' | 'subscriber' | undefined = undefined;
   /** It needs an item from each input. */
   needsAllInputs = false;
   /** Its groups or windows that hold items and have no demand, and how many of them have no subscriber. */

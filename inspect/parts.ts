@@ -28,7 +28,7 @@ const LINKS: Record<Role, string[]> = {
 };
 const PARTS = ['producer', 'plan', 'pullSource', 'multicaster', 'splitter', 'countdown', 'lines'];
 
-const ROLES = /* @__PURE__ */ (() => {
+export const ROLES = /* @__PURE__ */ (() => {
   const roles = new Map<string, Role>(PARTS.map((field) => [field, 'source']));
   for (const role of Object.keys(LINKS) as Role[]) for (const field of LINKS[role]) roles.set(field, role);
   return roles;

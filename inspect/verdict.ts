@@ -60,6 +60,7 @@ function runningCallback(end: Node): Finding {
 }
 
 function noDemand(end: Node): Finding {
+  if (end.name === 'toWritableStream') return destination(end);
   const [cause, remedy] =
     end.name === 'subscribe'
       ? ['has a subscriber that requests nothing', 'Call request(n) on its subscription, or cancel it.']
@@ -109,7 +110,9 @@ function full(node: Node): Finding | undefined {
   const { running, limit, started } = node.work!;
   const none = started === running ? ' and none has ended' : '';
   const cause = `is running ${formatCount(running)} of ${plural(limit, 'inner stream')}${none}`;
-  const remedy = node.name === 'flatMap' ? 'Raise concurrency, or use mapAsync with key.' : 'Raise concurrency.';
+  const remedy = ['flatMap', 'mergeMap'].includes(node.name)
+    ? 'Raise concurrency, or use mapAsync with key.'
+    : 'Raise concurrency.';
   return finding('concurrency', node, cause, waiting, remedy);
 }
 
@@ -140,10 +143,10 @@ function pendingCall(node: Node): Finding | undefined {
   // The items that wait for an inner stream stand before the operator that runs it.
   let last = node;
   for (let next = consumer; next; next = next.consumer) last = next;
-  const runner = node.name === 'from' && consumer?.work?.unit === 'inner stream' && consumer.source !== node;
+  const runner = node.name === 'from' && consumer?.branches.some((it) => it.node === node && it.role === 'inner');
   return finding(
     'pending-call',
-    runner ? consumer : node,
+    runner ? consumer! : node,
     `is waiting for ${what} to settle`,
     waitingUpTo(last),
     remedy,
@@ -158,11 +161,20 @@ function blocked(node: Node): Finding | undefined {
     finding(kind, node, cause, waitingUpTo(node), remedy);
   if (awaits === 'cleanup') return cleanup(node);
   if (awaits === 'connection') return say('quiet', 'is not connected', 'Call connect(), or add refCount.');
-  if (awaits === 'timer') return say('timer', 'is waiting for its timer', 'It goes on when that fires.');
-  if (awaits === 'destination' || (source?.ended === false && node.branches.length === 0)) {
-    const remedy = 'Check that the stream, thread or server behind it is at work.';
-    return say('destination', 'takes no more until its destination does', remedy);
-  }
+  if (awaits === 'timer') return timer(node);
+  if (awaits === 'destination') return destination(node);
+  if (source?.ended !== false || node.branches.length > 0) return;
+  if (node.name !== 'lift') return destination(node);
+  return say('no-demand', 'has demand and requests nothing', 'Make its operator call request(n) on its source.');
+}
+
+function timer(node: Node): Finding {
+  return finding('timer', node, 'is waiting for its timer', waitingUpTo(node), 'It goes on when that fires.');
+}
+
+function destination(node: Node): Finding {
+  const remedy = 'Check that the stream, thread or server behind it is at work.';
+  return finding('destination', node, 'takes no more until its destination does', waitingUpTo(node), remedy);
 }
 
 export function cleanup(node: Node): Finding {
@@ -189,6 +201,10 @@ function quiet(end: Node): Finding {
     const next = inputs.find((input) => !signals.includes(input)) ?? inputs[0];
     if (!next) break;
     seen.add((node = next));
+  }
+  if (node.name === 'timer' || node.name === 'interval') return timer(node);
+  if (node.awaits === 'call') {
+    return finding('pending-call', node, 'is waiting for its call to settle', 0, 'If it never does, add timeout.');
   }
   return finding('quiet', node, 'has demand and is quiet', 0, 'Nothing holds it back; if it should emit, look there.');
 }

@@ -71,7 +71,7 @@ export function generateAsync<T, S = unknown>(
   });
 }
 
-class AsyncGeneratorSource<T, S> implements Producer, AsyncGeneratorEmitter<T> {
+export class AsyncGeneratorSource<T, S> implements Producer, AsyncGeneratorEmitter<T> {
   private readonly out = new Outlet<T>(NO_SINK, 'generateAsync', this);
   private readonly work = new Abortable();
   /** What the latest call returned. */

@@ -62,7 +62,7 @@ export function subscribeUsing<R>(
   new UsingPlan(sink as Sink<unknown>, name, use, release).start(acquire);
 }
 
-class UsingPlan<R> implements Plan<unknown> {
+export class UsingPlan<R> implements Plan<unknown> {
   private readonly arbiter: SubscriptionArbiter<unknown>;
   private readonly errors: DelayedErrors;
   private resource: R | Empty = EMPTY;

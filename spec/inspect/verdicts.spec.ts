@@ -205,8 +205,19 @@ describe('a call that never settles', () => {
     );
   });
 
-  test('as a source', () => {
-    expect(say(rx.fromCallable(forever).subscribe())).toMatch(/^pending-call: fromCallable is waiting for its call/);
+  test('as the inner stream of a switchMap', () => {
+    expect(say(pipe(range(0, 3), rx.switchMap(forever)).subscribe())).toMatch(/^pending-call: switchMap is waiting/);
+  });
+
+  test.each<[string, rx.Flowable<unknown>]>([
+    ['fromCallable', rx.fromCallable(forever)],
+    ['using', rx.using(forever, never, () => {})],
+    ['generateAsync', rx.generateAsync(forever, forever)],
+    ['generateAsync', rx.generateAsync<never>(() => 0, forever)],
+  ])('in the source %s', (name, source) => {
+    const subscription = source.subscribe();
+    expect(say(subscription)).toMatch(`pending-call: ${name} is waiting for its call`);
+    expect(inspect(subscription).stages.map((stage) => stage.name)).toEqual([name, 'subscribe']);
   });
 });
 
@@ -215,6 +226,26 @@ test('a destination that takes no more', () => {
   expect(say(pipe(range(0, 10), toWritable(sink), rx.toPromise()))).toMatch(
     /^destination: toWritable .*; 6 items wait/,
   );
+});
+
+test('a web stream that takes no more', async () => {
+  const writing = pipe(range(0, 10), rx.toWritableStream(new WritableStream({ write: forever })));
+  await nextMacrotask();
+  expect(say(writing)).toMatch(/^destination: toWritableStream .*; 9 items wait/);
+});
+
+test("an operator of the user's that passes no demand on", () => {
+  const deaf = rx.lift<number, never>((downstream) => ({
+    onSubscribe: (upstream) => downstream.onSubscribe({ request() {}, cancel: () => upstream.cancel() }),
+    onNext() {},
+    onError() {},
+    onComplete() {},
+  }));
+  expect(say(pipe(range(0, 10), deaf).subscribe())).toMatch(/^no-demand: lift has demand and requests nothing; 10/);
+});
+
+test.each([rx.timer, rx.interval])('a clock as the source: %p', (clock) => {
+  expect(say(clock(1000, { scheduler: new TestScheduler() }).subscribe())).toMatch(`timer: ${clock.name} is waiting`);
 });
 
 test('a timer, but not that of a timeout', () => {
@@ -229,6 +260,7 @@ test('clean-up that never ends, between two sources and at the end', () => {
     emitter.onComplete();
   });
   expect(say(concat(source, range(0, 3)).subscribe())).toMatch(/^cleanup: concat/);
+  expect(say(rx.using(String, rx.empty, forever).subscribe())).toMatch(/^cleanup: using/);
   expect(say(pipe(source, forEach(String)))).toMatch(/^cleanup: forEach/);
 });
 
