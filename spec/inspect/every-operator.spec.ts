@@ -1,15 +1,16 @@
 import { join } from 'node:path';
-import { create, Flowable, fromEvent, hide, never } from '../../index.js';
+import { create, Flowable, fromEvent, hide } from '../../index.js';
 import { Graph } from '../../inspect/graph.js';
 import { inspect } from '../../inspect/index.js';
 import type { Consumer } from '../../src/flowable/consumer.js';
 import { Inlet } from '../../src/fusion/inlet.js';
 import type { Stage } from '../../src/stages/stage.js';
 import { exportsOf, ROOT } from '../meta/catalogue.js';
-import { expectOfEach, numbers, operatorOf, Rig, rows, valuesOf } from '../promises/every-row.js';
+import { expectOfEach, operatorOf, Rig, rows, valuesOf } from '../promises/every-row.js';
 import type { Recorder } from '../support/recorder.js';
 import type { Row } from '../support/scenario-row.js';
-import { allStages, requesting } from './support.js';
+import { ITEMS, runsOf } from './runs.js';
+import { allStages } from './support.js';
 
 /** They have no stage at run time: they end at once, or hand their subscriber to another stream, which is shown. */
 const STAGELESS = ['autoConnect', 'cast', 'defer', 'eachRail', 'empty', 'fromRails', 'throwError'];
@@ -28,13 +29,6 @@ const SHOWN_AS: Record<string, string> = {
 };
 /** Their rows wrap them in a stream. As the ends of pipelines, they are named in handles.spec.ts. */
 const LAST_STAGES = exportsOf(join(ROOT, 'operators/consume/index.ts')).map(({ name }) => name);
-
-const ITEMS = numbers(3);
-const unending = () => create((emitter) => ITEMS.forEach((item) => emitter.onNext(item)));
-
-/** The row while it runs, with and without items and demand. */
-const runsOf = (row: Row) =>
-  [never, unending].flatMap((source) => [0, 5].map((n) => () => requesting(n, new Rig(row).build(source(), ITEMS))));
 
 /** A fused array is polled to its end, and never completes its stage. */
 const isUsedUp = ({ arg }: Stage) => arg instanceof Inlet && arg.finished;
