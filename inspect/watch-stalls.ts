@@ -35,7 +35,15 @@ const watchers = /* @__PURE__ */ new Map<Watcher, boolean>();
  * import { never, range, zip } from 'rxflume';
  * import { watchStalls } from 'rxflume/inspect';
  *
- * watchStalls({ after: 2000, onStall: ({ verdict }) => console.log(verdict.kind) });
+ * const running = setInterval(() => {}, 1000);
+ * const watch = watchStalls({
+ *   after: 50,
+ *   onStall({ verdict }) {
+ *     console.log(verdict.kind);
+ *     watch.dispose();
+ *     clearInterval(running);
+ *   },
+ * });
  * zip([range(0, 3), never()]).subscribe();
  * // missing-input
  * ```
