@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { Duplex, PassThrough, Readable, Transform, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { constants, createGzip, gunzipSync } from 'node:zlib';
-import { doOnDiscard, just, never, pipe, range, take, type Flowable } from '../../../index.js';
+import { concat, doOnDiscard, firstValueFrom, just, never, pipe, range, take, using } from '../../../index.js';
+import { toPromise, toReadableStream, toWritableStream, type Flowable } from '../../../index.js';
 import { fromReadable, through, toReadable, toTransform, toWritable } from '../../../operators/node/index.js';
 import { testSubscribe } from '../../../src/testing/index.js';
 import { deferred, settles, subscribeAwaiting } from '../../support/cleanup.js';
@@ -26,6 +28,48 @@ test.each<[string, (stream: Duplex) => Flowable<unknown>]>([
   expect(await settles(cleanup)).toBe(false);
   closing.resolve();
   expect([await settles(cleanup), stream.closed, jest.getTimerCount()]).toEqual([true, true, 0]);
+});
+
+test.each<[string, (source: Flowable<number>) => Promise<unknown>]>([
+  [
+    'toWritable',
+    (source) =>
+      pipe(source, toWritable(new Writable({ objectMode: true, write: (_, __, done) => done(boom) })), toPromise()),
+  ],
+  ['through', (source) => firstValueFrom(through(() => new PassThrough({ objectMode: true }))(source))],
+  [
+    'toWritableStream',
+    (source) => pipe(source, toWritableStream(new WritableStream({ write: () => Promise.reject(boom) }))),
+  ],
+  [
+    'toReadable',
+    async (source) => {
+      const stream = pipe(source, toReadable());
+      await once(stream, 'readable');
+      await once(stream.destroy(), 'close');
+    },
+  ],
+  [
+    'toReadableStream',
+    async (source) => {
+      const reader = pipe(source, toReadableStream()).getReader();
+      await reader.read();
+      await reader.cancel();
+    },
+  ],
+])("an early end of %s waits for the source's clean-up", async (_, run) => {
+  const releasing = deferred();
+  const release = jest.fn(() => releasing.promise);
+  const result = run(using(Object, () => concat([1], never()), release));
+  expect([await settles(result), release.mock.calls.length]).toEqual([false, 1]);
+  releasing.resolve();
+  expect(await settles(result)).toBe(true);
+});
+
+test('a failed toWritable rejects once its stream has closed', async () => {
+  const stream = new Writable({ destroy: (error, done) => void turns(3).then(() => done(error)) });
+  await expect(pipe(failingAfter([], boom), toWritable(stream), toPromise())).rejects.toBe(boom);
+  expect(stream.closed).toBe(true);
 });
 
 describe('doOnDiscard gets', () => {

@@ -3,7 +3,7 @@ import { createServer, request } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { Duplex, Readable } from 'node:stream';
 import { concat, doOnDiscard, from, fromAction, fromCallable, generate, never, pipe, take } from '../../../index.js';
-import type { Disposable, Flowable } from '../../../index.js';
+import { mapAsync, type Disposable, type Flowable } from '../../../index.js';
 import { testSubscribe } from '../../../src/testing/index.js';
 import { deferred, settles, subscribeAwaiting } from '../../support/cleanup.js';
 import { readAll } from '../../support/counting.js';
@@ -48,6 +48,17 @@ describe.each<[string, (closing: Promise<void>) => Flowable<unknown>]>([
     await cleanup;
     expect(takeUndeliverable()).toEqual([boom]);
   });
+});
+
+test('a loop waits for the close after take, and after a failure downstream', async () => {
+  const fail = mapAsync(() => Promise.reject(boom));
+  for (const end of [take(1), fail] as ((source: Flowable<unknown>) => Flowable<unknown>)[]) {
+    const closing = deferred();
+    const result = readAll(end(from(cursor(closing.promise))));
+    expect(await settles(result)).toBe(false);
+    closing.resolve();
+    expect(await settles(result)).toBe(true);
+  }
 });
 
 describe('an async generator that is cancelled during a read', () => {
