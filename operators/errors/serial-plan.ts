@@ -7,6 +7,7 @@ import type { Sink } from '../../src/stages/stage.js';
  * `run` from anywhere, and the stack stays flat.
  */
 export abstract class SerialPlan<T> implements Plan<T> {
+  readonly recovers = true;
   readonly arbiter: SubscriptionArbiter<T>;
   private next: Flowable<T> | undefined = undefined;
   private running = false;

@@ -7,11 +7,8 @@ import { COMPLETE, EMPTY, type Empty } from '../../src/protocol/sentinels.js';
 import { cleanUp } from '../../src/stages/cleanup.js';
 import { discarderOf } from '../../src/stages/discard.js';
 import type { Sink } from '../../src/stages/stage.js';
-import { destroyReadable } from '../sources/streams.js';
+import { destroyReadable, taken } from '../sources/streams.js';
 import { closedError } from './stream-argument.js';
-
-/** Two readers of one stream would each get some of its chunks. */
-const taken = /* @__PURE__ */ new WeakSet<Readable>();
 
 /** Reads a Node stream in paused mode, under demand. Open the drain, then `start` it. */
 export class Reader<T> implements PullSource<T> {

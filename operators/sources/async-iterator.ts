@@ -2,10 +2,10 @@ import { reportUnlessAbortError } from '../../src/disposables/abort.js';
 import { addDemand } from '../../src/protocol/demand.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { runCleanup } from '../../src/errors/report.js';
-import { cleanUp, failureBehind } from '../../src/stages/cleanup.js';
+import { cleanUp } from '../../src/stages/cleanup.js';
 import { discarderOf, type Discard } from '../../src/stages/discard.js';
 import { NO_SINK, type Sink, type Upstream } from '../../src/stages/stage.js';
-import { checkResumed, markInterrupted } from './one-shot.js';
+import { checkResumed, markCancelled, markExhausted, markFailed } from './one-shot.js';
 import { chunksOf, readerOf, type NodeReadable, type ReadableStreamLike } from './streams.js';
 
 /** How many promise jobs a read may take after a cancel before it counts as stuck. One from memory takes a few. */
@@ -69,7 +69,7 @@ class AsyncReader<T> implements Upstream {
     this.sink = NO_SINK;
     this.discard = discarderOf(sink);
     if (!source.return) return;
-    markInterrupted(stream ?? source, failureBehind(sink));
+    markCancelled(stream ?? source, sink);
     cleanUp(sink, () => (this.pending && !stream ? this.unlessStuck(source.return!()) : source.return!()));
   }
 
@@ -96,6 +96,7 @@ class AsyncReader<T> implements Upstream {
     try {
       if (this.done) return step?.done ? undefined : this.discard?.(step.value);
       if (!this.started) checkResumed(this.source!, step.done);
+      else if (step.done) markExhausted(this.stream ?? this.source!, this.sink);
       this.started = true;
       if (step.done) {
         this.done = true;
@@ -115,7 +116,7 @@ class AsyncReader<T> implements Upstream {
     this.source = undefined;
     if (this.done) return reportUnlessAbortError(error);
     this.done = true;
-    if (source) markInterrupted(source, { error });
+    if (source) markFailed(source, error);
     this.sink.onError(error);
   };
 }

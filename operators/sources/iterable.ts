@@ -1,10 +1,10 @@
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { PullDrain, type PullSource } from '../../src/drains/pull-drain.js';
 import { EMPTY, type Empty } from '../../src/protocol/sentinels.js';
-import { cleanUp, failureBehind } from '../../src/stages/cleanup.js';
+import { cleanUp } from '../../src/stages/cleanup.js';
 import { discard } from '../../src/stages/discard.js';
 import { NO_SINK, type Sink } from '../../src/stages/stage.js';
-import { checkResumed, markInterrupted } from './one-shot.js';
+import { checkResumed, markCancelled, markExhausted, markFailed } from './one-shot.js';
 
 export function attachIterable<T>(this: Flowable<T>, sink: Sink<T>): void {
   new IterableSource(sink, this.data as Iterable<T>).puller.open();
@@ -30,13 +30,17 @@ class IterableSource<T> implements PullSource<T> {
     if (ahead !== EMPTY || this.closed) return ahead;
     this.closed = true;
     try {
-      const step = this.source ? this.source.next() : this.start();
-      if (step.done) return EMPTY;
+      const source = this.source;
+      const step = source ? source.next() : this.start();
+      if (step.done) {
+        if ((source as unknown) === this.iterable) markExhausted(this.iterable, this.sink);
+        return EMPTY;
+      }
       this.closed = false;
       if (!this.puller.done) return step.value;
       this.ahead = step.value;
     } catch (error) {
-      if (this.source) markInterrupted(this.source, { error });
+      if (this.source) markFailed(this.source, error);
       throw error;
     }
     this.release();
@@ -63,7 +67,7 @@ class IterableSource<T> implements PullSource<T> {
     this.ahead = EMPTY;
     if (ahead !== EMPTY) discard(sink, ahead);
     if (!source?.return) return;
-    markInterrupted(source, failureBehind(sink));
+    markCancelled(source, sink);
     cleanUp(sink, () => source.return!());
   }
 

@@ -1,7 +1,7 @@
 import { reportUnlessAbortError } from '../../src/disposables/abort.js';
 import { invalidArgument } from '../../src/errors/arguments.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
-import { interrupted } from './one-shot.js';
+import { interruptionOf } from './one-shot.js';
 
 /** The part of a WHATWG `ReadableStream` that {@link from} uses. */
 export interface ReadableStreamLike<T> {
@@ -22,6 +22,7 @@ export interface NodeStream {
 /** The part of a Node `Readable` that `from` uses. */
 export interface NodeReadable<T> extends NodeStream, AsyncIterable<T> {
   readonly unpipe: unknown;
+  readonly readable?: boolean;
   readonly writable?: boolean;
   readonly httpVersionMajor?: number;
   readonly method?: string;
@@ -29,6 +30,9 @@ export interface NodeReadable<T> extends NodeStream, AsyncIterable<T> {
   read(): T | null;
   iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<T>;
 }
+
+/** The Node streams that have a reader. A second one would get only some of the chunks. */
+export const taken = /* @__PURE__ */ new WeakSet<object>();
 
 const LONGEST_CLOSE = 250;
 
@@ -57,9 +61,14 @@ export function destroyReadable(stream: NodeReadable<unknown>): Promise<unknown>
 
 /** Reads through a reader, whose `cancel`, unlike an iterator's `return`, does not wait for a pending read. */
 export function readerOf<T>(stream: ReadableStreamLike<T>): AsyncIterator<T> {
-  const failure = interrupted.get(stream);
+  const failure = interruptionOf(stream);
   if (failure) {
-    const error = invalidArgument('from', 'input', 'a stream, not a cancelled one', stream);
+    const error = invalidArgument(
+      'from',
+      'input',
+      'a stream, not a cancelled one or one that a failure has spent (use defer)',
+      stream,
+    );
     throw Object.assign(error, { cause: failure.error });
   }
   const reader = stream.getReader();
@@ -89,6 +98,12 @@ export function readerOf<T>(stream: ReadableStreamLike<T>): AsyncIterator<T> {
  * the end, and has a `return` that waits for a pending read and does nothing before one.
  */
 export function chunksOf<T>(stream: NodeReadable<T>): AsyncIterator<T> {
+  if (taken.has(stream) && stream.readable) {
+    throw Object.assign(new Error('from: the stream already has a subscriber. Add share'), {
+      code: 'ERR_STREAM_LOCKED',
+    });
+  }
+  taken.add(stream);
   const chunks = (stream.writable && stream.iterator?.({ destroyOnReturn: false })) || stream[Symbol.asyncIterator]();
   let failed: Promise<IteratorResult<T>> | undefined;
   let cancelled = false;

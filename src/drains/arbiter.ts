@@ -18,6 +18,8 @@ import { admitExcess } from './outlet.js';
 
 /** Decides what an {@link SubscriptionArbiter} runs. */
 export interface Plan<T> {
+  /** It may go on after an error, and so come back to a source that can be read only once. */
+  readonly recovers?: true;
   /**
    * Called whenever no source is running: at the start, after each source, and on any `drain`. Returns the next
    * source, or nothing, to wait or after ending the arbiter. A throw fails the stream.
@@ -57,7 +59,7 @@ export class SubscriptionArbiter<T> extends Drain<T> {
 
   constructor(
     downstream: Sink<T>,
-    private readonly plan: Plan<T>,
+    readonly plan: Plan<T>,
   ) {
     super(downstream);
   }
@@ -172,16 +174,14 @@ export class SubscriptionArbiter<T> extends Drain<T> {
     } else attachInner(source, this.follow(), this.requested === Infinity);
   }
 
-  private follow(): Stage<SubscriptionArbiter<unknown>, FailureBox[] | undefined> {
+  private follow(): Stage<SubscriptionArbiter<unknown>, FailureBox | undefined> {
     this.owed = Math.max(0, -this.requested);
     return (this.latest = this.current =
       new Stage(this.downstream as Sink<unknown>, following, this as SubscriptionArbiter<unknown>));
   }
 }
 
-const MOST_BOXES = 16;
-
-const following = /* @__PURE__ */ behavior<SubscriptionArbiter<unknown>, FailureBox[] | undefined>({
+const following = /* @__PURE__ */ behavior<SubscriptionArbiter<unknown>, FailureBox | undefined>({
   conditional: true,
   onNext(value): Receipt {
     if (this.done) return;
@@ -203,12 +203,9 @@ const following = /* @__PURE__ */ behavior<SubscriptionArbiter<unknown>, Failure
     return true;
   },
   cleanup: (stage, cleanup) => stage.arg.track(cleanup),
-  failure(stage, box): void {
-    // Only the latest few can belong to the cancel that an error brings.
-    stage.state = [...(stage.state?.slice(-MOST_BOXES) ?? []), box];
-  },
+  failure: (stage) => stage.arg.plan.recovers && (stage.state ??= {}),
   error(stage, error): void {
-    for (const box of stage.state ?? []) if (!('error' in box)) box.error = error;
+    if (stage.state) stage.state.error = error;
     stage.arg.innerError(error);
   },
   complete: (stage) => stage.arg.innerComplete(),

@@ -1,7 +1,7 @@
 import { reportUndeliverable } from '../errors/report.js';
 import type { Sink, Stage } from './stage.js';
 
-/** Clean-up that is running. Neither promise rejects. */
+/** Clean-up that is running. Neither promise rejects. Other copies of the package read it, so keep its shape. */
 export interface Cleanup {
   readonly finished: Promise<unknown>;
   /** The same, but it also resolves once a stage such as `timeout` has given up on the source. */
@@ -40,18 +40,19 @@ export function pendingCleanup(end: Sink<never>): Promise<unknown> | undefined {
   return set?.size ? Promise.all(Array.from(set, (cleanup) => cleanup.awaited)) : undefined;
 }
 
-/** Where the error that caused a cancel is put, once it is known. */
+/** Where the error that a recovery meets is put, once it is known. */
 export interface FailureBox {
   error?: unknown;
 }
 
-/** For a source that is being cancelled: a box that gets the error, if one caused the cancel and a recovery meets it. */
-export function failureBehind(sink: Sink<never>): FailureBox {
-  const box = {};
+/** For a source that is ending: the boxes of the recoveries downstream, nearest first. */
+export function failuresBehind(sink: Sink<never>): FailureBox[] {
+  const boxes: FailureBox[] = [];
   for (let stage = sink as Stage | undefined; stage; stage = stage.downstream as Stage | undefined) {
-    stage.behavior.failure?.(stage, box);
+    const box = stage.behavior.failure?.(stage);
+    if (box) boxes.push(box);
   }
-  return box;
+  return boxes;
 }
 
 /**

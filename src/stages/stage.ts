@@ -71,8 +71,8 @@ export interface Behavior<A = unknown, S = unknown, T = unknown, R = unknown> {
   cancel?: ((stage: Stage<A, S, T, R>) => void) | undefined;
   /** Hears that asynchronous clean-up has begun upstream, and may change what the downstream waits for. */
   cleanup?: ((stage: Stage<A, S, T, R>, cleanup: Cleanup) => Cleanup | void) | undefined;
-  /** Gets a box for the error that it may be about to hear of. */
-  failure?: ((stage: Stage<A, S, T, R>, box: FailureBox) => void) | undefined;
+  /** For a recovery: returns the box that gets the error, if its source fails. */
+  failure?: ((stage: Stage<A, S, T, R>) => FailureBox | undefined) | undefined;
   /** Says what takes the items that are given up upstream. */
   discard?: ((stage: Stage<A, S, T, R>) => Discard | undefined) | undefined;
 }

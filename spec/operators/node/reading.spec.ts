@@ -4,7 +4,7 @@ import { createServer, get, request as post, type IncomingMessage } from 'node:h
 import type { AddressInfo } from 'node:net';
 import { Duplex, PassThrough, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { firstValueFrom, just, pipe, range } from '../../../index.js';
+import { firstValueFrom, from, just, pipe, range } from '../../../index.js';
 import { fromReadable, toReadable } from '../../../operators/node/index.js';
 import { testSubscribe } from '../../../src/testing/index.js';
 import { counting, failingAfter, readAll } from '../../support/counting.js';
@@ -100,6 +100,19 @@ describe('fromReadable', () => {
     const codes = results.map(({ error }) => (error as { code: string }).code);
     expect(codes).toEqual(['ERR_STREAM_CLOSED', 'ERR_STREAM_CLOSED', 'ERR_STREAM_LOCKED']);
     first.assertNoErrors();
+  });
+
+  test.each([
+    ['from', 'from'],
+    ['from', 'fromReadable'],
+    ['fromReadable', 'from'],
+  ])('while %s reads a stream, %s is refused and takes nothing from it', async (first, second) => {
+    const stream = Readable.from([1, 2, 3]);
+    const [kept, refused] = await Promise.all(
+      [first, second].map((name) => readAll(name === 'from' ? from(stream) : fromReadable(stream))),
+    );
+    expect(kept).toEqual({ values: [1, 2, 3] });
+    expect(refused).toMatchObject({ values: [], error: { code: 'ERR_STREAM_LOCKED' } });
   });
 
   test('a cancel from onSubscribe destroys a given stream, and makes no new one', () => {

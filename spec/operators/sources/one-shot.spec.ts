@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { defer, from, map, pipe, retry, take, type Flowable } from '../../../index.js';
+import { defer, from, map, mapAsync, pipe, retry, take, toList, type Flowable } from '../../../index.js';
 import { testSubscribe } from '../../../src/testing/index.js';
 import { readAll } from '../../support/counting.js';
 
@@ -58,6 +58,25 @@ describe.each<[string, (failAt?: number) => Flowable<number>]>([
     };
     const { values, error } = await readAll(pipe(make(), map(check), retry(2)));
     expect([values, error]).toMatchObject([[0], closed]);
+    expect((error as Error).cause).toBe(boom);
+  });
+
+  test('that was read to its end before the work on its items failed is not retried into a success', async () => {
+    const save = mapAsync(async (list: number[]) => (list.length > 0 ? Promise.reject(boom) : 'saved nothing'));
+    const { values, error } = await readAll(pipe(make(), retry(1), toList(), save, retry(2)));
+    expect([values, error]).toMatchObject([[], { ...closed, cause: boom }]);
+  });
+
+  test('that was read to its end under a retry, with no failure, is empty for the next subscriber', async () => {
+    const source = pipe(make(), retry(1));
+    expect([await readAll(source), await readAll(source)]).toEqual([{ values: [0, 1, 2] }, { values: [] }]);
+  });
+
+  test('has a failure of mapAsync as the cause', async () => {
+    const save = mapAsync(() => Promise.reject(boom));
+    const { error } = await readAll(pipe(make(), save, retry(2)));
+    expect(error).toMatchObject(closed);
+    expect((error as Error).cause).toBe(boom);
   });
 });
 
@@ -81,6 +100,17 @@ test('a Node stream that was cut short fails the next subscriber', async () => {
   const source = from(Readable.from([1, 2, 3]));
   await readAll(pipe(source, take(1)));
   expect(await readAll(source)).toMatchObject({ values: [], error: closed });
+});
+
+test.each<[string, () => Flowable<unknown>]>([
+  ['a Node stream', () => from(Readable.from([1, 2]))],
+  ['a web stream', () => from(new Blob(['text']).stream())],
+])('a retry of %s has the failure downstream as the cause', async (_, make) => {
+  const save = mapAsync(() => Promise.reject(boom));
+  for (const source of [make(), pipe(make(), toList())]) {
+    const { error } = await readAll(pipe(source, save, retry(2)));
+    expect(error).toMatchObject({ cause: boom, message: expect.stringContaining('defer') });
+  }
 });
 
 test('an iterator with no return goes on where it stopped', async () => {
