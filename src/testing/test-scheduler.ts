@@ -1,4 +1,5 @@
 import { checkDuration, invalidArgument } from '../errors/arguments.js';
+import { inCurrentContext } from '../protocol/context.js';
 import { BaseScheduler, type Action } from '../time/base-scheduler.js';
 import { Agenda } from './agenda.js';
 import { nextMacrotask } from './real-time.js';
@@ -18,7 +19,7 @@ import { nextMacrotask } from './real-time.js';
  * ```
  */
 export class TestScheduler extends BaseScheduler {
-  private readonly agenda = new Agenda<Action>();
+  private readonly agenda = new Agenda<{ action: Action; run(): void }>();
   private time = 0;
   private waiting = 0;
 
@@ -70,7 +71,8 @@ export class TestScheduler extends BaseScheduler {
   protected enqueue(action: Action, delay: number): void {
     this.waiting++;
     action.unschedule = (): void => void this.waiting--;
-    this.agenda.add(this.time + delay, action);
+    // As with a real timer, the task runs in the context that scheduled it, and not in that of whoever moves the clock.
+    this.agenda.add(this.time + delay, { action, run: inCurrentContext(() => action.run()) });
   }
 
   private checkTarget(method: string, time: number): void {
@@ -82,7 +84,7 @@ export class TestScheduler extends BaseScheduler {
   /** @internal Runs the next task that is due by `limit`. When there is none, moves the clock there and returns false. */
   step(limit: number): boolean {
     for (let entry; (entry = this.agenda.takeDue(limit));) {
-      if (entry.item.isDisposed) continue;
+      if (entry.item.action.isDisposed) continue;
       this.time = entry.time;
       this.waiting--;
       entry.item.run();

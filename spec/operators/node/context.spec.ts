@@ -2,7 +2,7 @@ import { PassThrough, Writable } from 'node:stream';
 import * as rx from '../../../index.js';
 import { pipe, type Flowable } from '../../../index.js';
 import { bindContext, fromReadable, toWritable } from '../../../operators/node/index.js';
-import { testSubscribe } from '../../../src/testing/index.js';
+import { TestScheduler, testSubscribe } from '../../../src/testing/index.js';
 import { deferred } from '../../support/cleanup.js';
 import { CONTEXTS } from '../../support/contexts.js';
 import { turns } from '../../support/turns.js';
@@ -55,6 +55,13 @@ describe.each(CONTEXTS)('with %s', (_, as, current) => {
     },
   );
 
+  test('virtual time keeps subscriptions apart', async () => {
+    const scheduler = new TestScheduler();
+    const contexts = both(rx.intervalRange(0, 3, 1, { scheduler }));
+    as('clock', () => scheduler.advanceTimeBy(9));
+    expect(await contexts).toEqual(own);
+  });
+
   test('frames that come from one timer keep subscriptions apart', async () => {
     const callbacks: (() => void)[] = [];
     Object.assign(globalThis, { requestAnimationFrame: (callback) => callbacks.push(callback) });
@@ -82,6 +89,13 @@ describe.each(CONTEXTS)('with %s', (_, as, current) => {
     as('writer', () => stream.end('text'));
     expect(await contexts).toEqual(['reader']);
   });
+});
+
+test('live events go through bindContext as they come', () => {
+  const [subject, seen] = [new rx.PublishSubject<number>(), jest.fn()];
+  const subscriber = pipe(subject, bindContext(), rx.doOnNext(seen), testSubscribe(0));
+  subject.onNext(1);
+  expect([seen.mock.calls.length, subscriber.values]).toEqual([1, []]);
 });
 
 test('bindContext passes demand, dropped items and cancel through', () => {
