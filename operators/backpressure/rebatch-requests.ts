@@ -49,6 +49,10 @@ class Rebatcher<T> implements PullSource<T>, InletOwner {
     return this.inlet.poll();
   }
 
+  liveSource(): string | undefined {
+    return this.inlet.liveSource();
+  }
+
   settle(): void {
     if (this.inlet.finished) this.puller.end(this.ending);
   }

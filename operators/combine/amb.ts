@@ -97,7 +97,9 @@ class Race implements Producer {
   }
 
   liveSource(): string | undefined {
-    return this.winner?.liveSource();
+    // Once there is a winner, it is the only runner.
+    const { runners } = this;
+    return runners.every((runner) => runner.liveSource() !== undefined) ? runners[0]?.liveSource() : undefined;
   }
 
   onRequest(n: number): void {

@@ -139,7 +139,12 @@ export function groupJoin<L, R, V>(
       rights.add(value, () => rightDuration(value));
       for (const window of splitter.live) window.push(value);
     };
-    splitter.start({ readsFrom: events, request(): void {}, cancel: () => events.stop() });
+    splitter.start({
+      readsFrom: events,
+      request(): void {},
+      cancel: () => events.stop(),
+      liveSource: () => 'groupJoin',
+    });
     watchBoth(events, source, onLeft, other, onRight, () => splitter.end(COMPLETE));
   });
 }

@@ -1,8 +1,9 @@
 import { checkSource } from '../../src/flowable/assembly.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
+import { liveInner } from '../flatten/literal.js';
 import { attachMerge } from '../flatten/merge-drain.js';
 import { inputOf, type Input, type ValueOf } from '../sources/input.js';
-import { allAtOnce, assembleJoined, inputsOf } from './inputs.js';
+import { allAtOnce, assembleJoined, inputsOf, isLive } from './inputs.js';
 import type { Joined, JoiningOperator, SumOf } from './types.js';
 
 /**
@@ -80,5 +81,9 @@ export function mergeWith<A extends readonly Input[]>(...inputs: A): JoiningOper
 
 function mergeSources(name: string, sources: Flowable<unknown>[], delayErrors: boolean): Flowable<never, never> {
   const config = allAtOnce(name, delayErrors);
-  return assembleJoined(name, sources, (downstream) => attachMerge(inputOf(name, sources), downstream, config));
+  // Events would otherwise queue behind the items of `just` or of a short array.
+  const inputs = sources.some(isLive)
+    ? sources.map((source) => liveInner(source, { liveSource: () => name }, 0))
+    : sources;
+  return assembleJoined(name, sources, (downstream) => attachMerge(inputOf(name, inputs), downstream, config));
 }

@@ -93,13 +93,21 @@ export class ConcatEager implements PullSource<unknown> {
       const first = this.line.peek();
       const value = first === undefined ? EMPTY : first.poll();
       if (value !== EMPTY) return value;
-    } while (this.retireFirst());
+    } while (this.retireFirst() && this.puller.canEmit());
     return EMPTY;
   }
 
+  liveSource(): string | undefined {
+    const { outer, config } = this;
+    // Emitting ahead frees a place, which would read a source that can wait.
+    if (!outer.done && config.concurrency !== Infinity && outer.liveSource() === undefined) return undefined;
+    return this.line.peek()?.liveSource();
+  }
+
   settle(): void {
-    while (this.retireFirst());
-    if (this.failing || (this.outer.done && this.line.isEmpty())) this.puller.end(this.errors.take());
+    // The next stream may be live, and so need no demand.
+    if (this.retireFirst()) this.puller.drain();
+    else if (this.failing || (this.outer.done && this.line.isEmpty())) this.puller.end(this.errors.take());
   }
 
   release(): void {

@@ -2,7 +2,7 @@ import { onAbort } from '../../src/disposables/abort.js';
 import { LIVE, Outlet } from '../../src/drains/outlet.js';
 import { Flowable } from '../../src/flowable/flowable.js';
 import { listen } from '../../src/stages/sinks.js';
-import type { Sink } from '../../src/stages/stage.js';
+import type { Sink, Upstream } from '../../src/stages/stage.js';
 import { inputOf, type Input } from '../sources/input.js';
 import { PacedOperator } from './paced-operator.js';
 
@@ -38,8 +38,24 @@ export abstract class NotifiedOperator<T, R = T> extends PacedOperator<T, R> {
     this.watch.cancel();
   }
 
-  protected override start(): void {
+  /** The source's `onSubscribe` would be too late: `defer` has done its work by then. */
+  aroundSource(attach: () => void): void {
+    const { out } = this;
+    out.open();
+    if (out.closed) return;
+    // If the notifier ends the stream at once, the end waits until the source has been closed too.
+    out.busy = true;
     this.notifier.attach(this.watch);
+    if (out.closed && !out.done) attach();
+    out.busy = false;
+    out.drain();
+    if (!out.closed) attach();
+  }
+
+  override onSubscribe(upstream: Upstream): void {
+    this.upstream = upstream;
+    if (this.out.closed) upstream.cancel();
+    else this.out.reportAgain();
   }
 }
 

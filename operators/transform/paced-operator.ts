@@ -32,15 +32,23 @@ export class PacedOperator<T, R = T> extends PushOperator<T, R> {
   }
 }
 
+interface PacedReceiver<T> extends Receiver<T> {
+  /** Decides when the source is subscribed to, and whether. */
+  aroundSource?(attach: () => void): void;
+}
+
 /** `receiverOperator` for the paced operators. There are few enough of them for V8 to inline each. */
 export function pacedOperator<T, R = T>(
   name: string,
-  make: (downstream: Sink<R>) => Receiver<T>,
+  make: (downstream: Sink<R>) => PacedReceiver<T>,
   kind = pacing,
 ): Untyped<T, R> {
-  return operator<T, R>(name, (source, downstream) =>
-    source.attach(new Stage(downstream as Sink<unknown>, kind, make(downstream) as Receiver<unknown>)),
-  );
+  return operator<T, R>(name, (source, downstream) => {
+    const receiver = make(downstream);
+    const stage = new Stage(downstream as Sink<unknown>, kind, receiver as Receiver<unknown>);
+    if (receiver.aroundSource) receiver.aroundSource(() => source.attach(stage));
+    else source.attach(stage);
+  });
 }
 
 /** An operator with a rule needs a behavior of its own. Mark each call pure. */

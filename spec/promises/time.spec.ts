@@ -1,6 +1,6 @@
 import * as rx from '../../index.js';
 import type { Flowable, Scheduler } from '../../index.js';
-import { testSubscribe } from '../../src/testing/index.js';
+import { TestScheduler, testSubscribe } from '../../src/testing/index.js';
 import { Timeline } from '../operators/time/timeline.js';
 
 // The operators of the time family, retry, timer and interval have such tests beside their others.
@@ -74,4 +74,21 @@ test.each(
 )('the period of %s does not drift when every timer is late', (_, build) => {
   const time = new Timeline();
   expect(time.run(rx.pipe(build(time.watched(3)), rx.take(1000), rx.count()))).toBe('10003:1000 10003:|');
+});
+
+test.each([
+  ['interval', (scheduler) => rx.interval(10, { scheduler })],
+  ['bufferTime', (scheduler) => rx.bufferTime(10, { scheduler, emitEmpty: true })(rx.never())],
+])('after a stall, %s skips the periods that it missed and keeps to its grid', (_, build) => {
+  const clock = new TestScheduler();
+  let stall = 0;
+  const now = () => clock.now() + stall;
+  const times: number[] = [];
+  const scheduler = { now, schedule: (task, delay) => clock.schedule(task, delay) };
+  const subscription = (build(scheduler) as Flowable<unknown>).subscribe(() => times.push(now()));
+  clock.advanceTimeBy(15);
+  stall = 493;
+  clock.advanceTimeBy(25);
+  subscription.dispose();
+  expect(times).toEqual([10, 513, 520, 530]);
 });
