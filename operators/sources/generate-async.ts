@@ -62,14 +62,17 @@ export function generateAsync<T, S = unknown>(
     const generating = new AsyncGeneratorSource(generator);
     const use = (state: S): Flowable<T> => new Flowable((inner) => generating.start(inner, state), undefined, '');
     const release = (state: S, { kind }: Ending): Promise<unknown> | undefined => {
-      const stuck = kind === 'cancel' && generating.calling;
       const disposing = generating.finish(state, dispose);
+      if (kind !== 'cancel' || !generating.calling) return disposing;
       // A call that is running may never settle, and nobody may wait for that.
-      return stuck ? undefined : disposing;
+      return dispose && generating.settlesAtOnce().then((settled) => settled && disposing);
     };
     subscribeUsing(sink, 'generateAsync', initialState, use, release);
   });
 }
+
+/** Enough for a result to come up through several async functions. */
+const SETTLING_MICROTASKS = 32;
 
 export class AsyncGeneratorSource<T, S> implements Producer, AsyncGeneratorEmitter<T> {
   private readonly out = new Outlet<T>(NO_SINK, 'generateAsync', this);
@@ -89,6 +92,12 @@ export class AsyncGeneratorSource<T, S> implements Producer, AsyncGeneratorEmitt
     this.latest = { state };
     this.out.downstream = sink;
     this.out.open();
+  }
+
+  /** Tells whether the running call only had to return, as after the item that brought about a cancel. */
+  async settlesAtOnce(): Promise<boolean> {
+    for (let i = 0; i < SETTLING_MICROTASKS && this.calling; i++) await undefined;
+    return !this.calling;
   }
 
   /** Disposes of the last state, once no call is running. */

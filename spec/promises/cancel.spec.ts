@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import * as rx from '../../index.js';
 import type { Flowable } from '../../index.js';
 import { Recorder } from '../support/recorder.js';
@@ -157,6 +158,22 @@ test('after a cancel from onSubscribe, no source is started and no callback runs
       expect({ late, timers: rig.scheduler.pendingTasks }).toEqual({ late: [], timers: 0 });
     },
   ));
+
+test('any number of subscriptions on one signal cost one listener, and an abort ends them all', async () => {
+  const stop = new AbortController();
+  const { signal } = stop;
+  const source = new rx.PublishSubject<number>();
+  const ends = Array.from({ length: 50 }).flatMap(() => {
+    source.subscribe({}, { signal });
+    rx.pipe(source, rx.takeUntil(signal)).subscribe();
+    return [rx.forEach(String, { signal })(source), rx.lastValueFrom(source, { signal })];
+  });
+  source.subscribe({}, { signal }).dispose();
+  expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+  stop.abort('stop');
+  expect(await Promise.allSettled(ends)).toEqual(ends.map(() => ({ status: 'rejected', reason: 'stop' })));
+  expect([source.hasSubscribers, getEventListeners(signal, 'abort')]).toEqual([false, []]);
+});
 
 test('an item that one teardown pushes into another input goes nowhere', () => {
   const subject = new rx.PublishSubject<number>();

@@ -1,4 +1,4 @@
-import { concat, just, range, throwError } from '../../../index.js';
+import { concat, doOnNext, just, range, throwError } from '../../../index.js';
 import { manual } from '../../support/manual.js';
 
 const DONE = { value: undefined, done: true };
@@ -60,6 +60,41 @@ test('return ends the reads that wait, and starts nothing', async () => {
   const results = [reading.next(), reading.return!(), unused.return!(), unused.next()];
   expect(await Promise.all(results)).toEqual([DONE, DONE, DONE, DONE]);
   expect([source.subscriptions, source.teardowns]).toEqual([1, 1]);
+});
+
+test('throw cancels, ends the reads that wait, and rejects with its argument', async () => {
+  const source = manual();
+  const iterator = source.source[Symbol.asyncIterator]();
+  const read = iterator.next();
+  await expect(iterator.throw!('stop')).rejects.toBe('stop');
+  expect([source.active, await read, await iterator.next()]).toEqual([0, DONE, DONE]);
+});
+
+test('a generator that delegates to it passes throw and return on', async () => {
+  const source = manual();
+  async function* delegating() {
+    yield* source.source;
+  }
+  const [thrown, returned] = [delegating(), delegating()];
+  const reads = Promise.all([thrown.next(), returned.next()]);
+  source.next(1);
+  await reads;
+  await expect(thrown.throw('stop')).rejects.toBe('stop');
+  expect([await returned.return(), source.active]).toEqual([DONE, 0]);
+});
+
+test('overlapping reads of a synchronous source get its items in order', async () => {
+  const iterator = range(1, 3)[Symbol.asyncIterator]();
+  const reads = await Promise.all(Array.from({ length: 5 }, () => iterator.next()));
+  expect(reads).toEqual([...[1, 2, 3].map(item), DONE, DONE]);
+});
+
+test('a read from inside another gets the later item', async () => {
+  let nested: Promise<unknown> | undefined;
+  const readAgain = doOnNext((value) => value === 2 && (nested = iterator.next()));
+  const iterator: AsyncIterator<unknown> = readAgain(range(1, 4))[Symbol.asyncIterator]();
+  await iterator.next();
+  expect([await iterator.next(), await nested]).toEqual([2, 3].map(item));
 });
 
 test('each loop has its own subscription', async () => {

@@ -50,6 +50,27 @@ describe.each(['directly', 'through a hook'])('callbacks, called %s', (way) => {
     expect(observer.error).toHaveBeenCalledWith(undefined);
   });
 
+  test('next, error and complete may be given in a row, and any of them left out', () => {
+    const log: unknown[] = [];
+    const note = (kind: string) => (value?: unknown) => void log.push([kind, value]);
+    range(1, 1).subscribe(note('next'), note('error'), note('complete'));
+    throwError(() => 'boom').subscribe(null, note('error'));
+    range(2, 1).subscribe(undefined, undefined, note('complete'));
+    range(3, 1).subscribe(note('next'), null);
+    expect(log).toEqual([
+      ['next', 1],
+      ['complete', undefined],
+      ['error', 'boom'],
+      ['complete', undefined],
+      ['next', 3],
+    ]);
+  });
+
+  test('an error or complete that is not a function is refused', () => {
+    expect(() => never().subscribe(null, 1 as never, () => {})).toThrow('subscribe: error must be');
+    expect(() => never().subscribe(null, null, 1 as never)).toThrow('subscribe: complete must be');
+  });
+
   test('what next throws cancels an endless source and goes to error', () => {
     const error = jest.fn();
     expect(range(0, Infinity).subscribe({ next: raise, error }).isDisposed).toBe(true);
