@@ -2,7 +2,7 @@ import { BaseDisposable } from '../../src/disposables/disposable.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
 import { COMPLETE } from '../../src/protocol/sentinels.js';
 import { announceCleanup } from '../../src/stages/cleanup.js';
-import { both, discarderOf } from '../../src/stages/discard.js';
+import { both, type Discard } from '../../src/stages/discard.js';
 import { behavior, NO_SINK, Stage, type Sink } from '../../src/stages/stage.js';
 import type { MulticastSource } from '../../src/subjects/multicaster.js';
 import type { SubscriberList } from '../../src/subjects/subscriber-list.js';
@@ -66,7 +66,12 @@ const feeding = /* @__PURE__ */ behavior<ConnectedMulticaster<unknown>, Connecti
   cleanup(stage, cleanup): void {
     for (const sink of sinksOf(stage)) announceCleanup(sink, cleanup);
   },
-  discard: (stage) => sinksOf(stage).map(discarderOf).reduce(both, undefined),
+  discard(stage): Discard | undefined {
+    // Several subscribers, and the heir, may lead to one `doOnDiscard`. The heir's are found without this hook.
+    const hooks = new Set(sinksOf(stage).flatMap(discardHooks));
+    for (const hook of discardHooks(stage.downstream)) hooks.delete(hook);
+    return [...hooks].reduce(both, undefined);
+  },
   error: end,
   complete: (stage) => end(stage, COMPLETE),
 });
@@ -75,6 +80,14 @@ function sinksOf(stage: Stage<ConnectedMulticaster<unknown>, Connection<unknown>
   const sinks: Sink<never>[] = [];
   stage.arg.subscribers.forEach((member) => sinks.push(member.out.downstream));
   return sinks;
+}
+
+function discardHooks(sink: Sink<never>): (Discard | undefined)[] {
+  const hooks: (Discard | undefined)[] = [];
+  for (let stage = sink as Stage | undefined; stage; stage = stage.downstream as Stage | undefined) {
+    hooks.push(stage.behavior.discard?.(stage));
+  }
+  return hooks;
 }
 
 function end(stage: Stage<ConnectedMulticaster<unknown>, Connection<unknown>>, signal: unknown): void {

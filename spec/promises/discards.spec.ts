@@ -1,6 +1,7 @@
 import * as rx from '../../index.js';
 import type { Flowable } from '../../index.js';
 import { TestScheduler, testSubscribe } from '../../src/testing/index.js';
+import { leaves } from '../support/leaves.js';
 import { manual } from '../support/manual.js';
 import { Recorder } from '../support/recorder.js';
 import { takeUndeliverable } from '../support/reported.js';
@@ -8,12 +9,6 @@ import type { Row } from '../support/scenario-row.js';
 import { expectOfEach, operatorRows, Rig, valuesOf } from './every-row.js';
 
 const ITEMS = [1003, 1001, 1004, 1002, 1005];
-
-/** The values inside arrays, maps and records, at any depth. */
-function leaves(value: unknown): unknown[] {
-  if (typeof value !== 'object' || !value || value instanceof rx.Flowable) return [value];
-  return (value instanceof Map || value instanceof Set ? [...value.values()] : Object.values(value)).flatMap(leaves);
-}
 
 const countOf = (item: unknown, values: unknown[]) => leaves(values).filter((leaf) => leaf === item).length;
 
@@ -37,6 +32,8 @@ async function play(row: Row, { live, demand, ending, at }: Trial) {
     row,
     (callback) =>
       ((...args) => {
+        // A generator's body is already the item's stream.
+        if (row.name.endsWith('to generators')) handled.push(args[0]);
         if (++calls === at && ending === 'throw') throw new Error('callback');
         if (calls === at) recorder.cancel();
         handled.push(args[0]);
@@ -69,13 +66,12 @@ async function play(row: Row, { live, demand, ending, at }: Trial) {
 }
 
 /** Their callback takes an item over, and what it returns is a new source. */
-const FLATTENING = /^(flatMap|concatMap|switchMap|exhaustMap|mapAsync|filterAsync|join|groupJoin)/;
+const FLATTENING = /^(flatMap|mergeMap|concatMap|switchMap|exhaustMap|mapAsync|join|groupJoin)/;
 /** Their items leave the pipeline, go into streams that the row makes, or stay for later subscribers. */
 const UNACCOUNTABLE =
   /^(to(AsyncIterable|ReadableStream|TransformStream|WritableStream|Promise)|forEach|getSync|(first|last)ValueFrom|(merge|concat|switch)All|cache|autoConnect|refCount with a grace|replay|shareReplay|multicast with replay)/;
 /** Each item is in two streams, and each accounts for its own copy. */
 const COPYING = /^(multicast$|sequenceEqual)/;
-const PENDING = /^(buffer|flatMapIterable)/;
 /** They gather items in a value that the user's callback builds. */
 const ACCUMULATING = /^(collect|reduce|scan)/;
 
@@ -102,7 +98,7 @@ describe.each([
   ['is live', true],
 ])('over a source that %s, what a row owes is delivered or discarded, once', (_, live) => {
   const accountable = operatorRows.filter(
-    (row) => ![UNACCOUNTABLE, COPYING, ACCUMULATING, PENDING].some((kind) => kind.test(row.name)),
+    (row) => ![UNACCOUNTABLE, COPYING, ACCUMULATING].some((kind) => kind.test(row.name)),
   );
 
   test.each(['cancel', 'cancel later', 'error'] as const)('after a %s', (ending) =>
@@ -208,6 +204,25 @@ test('a group that overflows before it is emitted loses nothing', () => {
   input.next(1, 2, 3);
   subscriber.cancel();
   expect(discarded.sort()).toEqual([1, 2, 3]);
+});
+
+test('an item held upstream of a share is discarded once, however many of its subscribers lead to the hook', () => {
+  const input = manual<number>();
+  const shared = rx.pipe(input.source, rx.takeLast(1), rx.share());
+  const { discarded } = discardsOf(rx.merge(shared, shared));
+  input.next(1);
+  input.error('boom');
+  expect(discarded).toEqual([1]);
+});
+
+test('an event whose demand a keep-alive comment has used is discarded', () => {
+  const scheduler = new TestScheduler();
+  const input = manual<{ data: string }>();
+  const { discarded, subscriber } = discardsOf(rx.encodeServerEvents({ keepAlive: 5, scheduler })(input.source), 1);
+  scheduler.advanceTimeBy(5);
+  input.next({ data: 'a' });
+  subscriber.cancel();
+  expect([subscriber.values.length, discarded]).toEqual([1, [{ data: 'a' }]]);
 });
 
 test('sequenceEqual discards items, and not its mark for the end', () => {

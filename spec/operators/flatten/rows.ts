@@ -106,7 +106,7 @@ export const rows: Row[] = [
       pipe(
         s,
         flatMapIterable(function* (x) {
-          yield fn(() => x)();
+          yield fn((item) => item)(x);
           yield x;
         }),
       ),
