@@ -22,8 +22,8 @@ export interface BufferTimeOptions extends WindowTimeOptions, FlushOnErrorOption
  * ```
  *
  * **Backpressure:** with `maxSize`, it asks for that many items at a time, holds a due array until it is requested, and
- * meanwhile asks for no more, so it reads less than twice `maxSize` ahead. Without `maxSize` it asks for everything, and
- * up to 1,000,000 arrays wait for demand.
+ * meanwhile asks for no more, so it reads less than twice `maxSize` ahead of a source that can wait. Without `maxSize`
+ * it asks for everything, and up to 1,000,000 arrays wait for demand.
  *
  * @example
  * ```ts

@@ -38,7 +38,8 @@ export function concatWith<A extends readonly Input[]>(...inputs: A): JoiningOpe
  * startWith(x)   x-a-b-|
  * ```
  *
- * **Backpressure:** emits the values on demand, and passes what is left on. No read-ahead.
+ * **Backpressure:** emits the values on demand, and passes what is left on. No read-ahead. In front of a source that is
+ * known to be live, it emits them at once, so that no event is missed.
  *
  * @example
  * ```ts

@@ -14,6 +14,7 @@ import { linkToEnd, type EndLink } from '../../src/flowable/end-link.js';
 /**
  * Calls `callback` for each item, and promises the end of the stream. If the callback throws or rejects, or the signal
  * aborts, the stream is cancelled and the promise rejects. An error from the source waits for the running callback.
+ * Except after an abort, the promise also waits for the stream's clean-up.
  *
  * **Backpressure:** awaits each callback before it asks for the next item. No read-ahead.
  *

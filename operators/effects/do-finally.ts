@@ -9,8 +9,8 @@ import { passOn } from './pass-on.js';
  * Calls `action` exactly once for each subscription: after the subscriber has had the completion or the error, or after
  * a cancel has reached the source. What it throws or rejects with is reported as undeliverable.
  *
- * A stream that follows, as in `concat` or `retry`, may start before `action` runs. To release something first, use
- * `using`.
+ * A stream that follows, as in `concat` or `retry`, may start before `action` runs, and nothing waits for a promise
+ * that it returns. To release something first, use `using`.
  *
  * ```text
  * source         -a--b-|

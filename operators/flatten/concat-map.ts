@@ -28,7 +28,8 @@ export interface ConcatMapOptions extends DelayErrorsOptions {
  * ```
  *
  * **Backpressure:** passes demand to the running stream. It takes the next item from the source only when that stream
- * has ended and there is demand left, so there is no read-ahead unless `prefetch` is set.
+ * has ended and there is demand left, so there is no read-ahead unless `prefetch` is set. While the source and the last
+ * stream are both live, it goes on without demand.
  *
  * @example
  * ```ts

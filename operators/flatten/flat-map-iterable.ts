@@ -21,7 +21,7 @@ import type { InnerMapper } from './types.js';
  * ```
  *
  * **Backpressure:** iterates on demand, and takes the next item from the source only when the iterable before it has
- * run out and there is demand left. No read-ahead.
+ * run out and there is demand left. No read-ahead, except that the short arrays of a live source go on as they come.
  *
  * @example
  * ```ts

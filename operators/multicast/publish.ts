@@ -14,8 +14,9 @@ import { ConnectableFlowable } from './connectable.js';
  * late                        ^---c-|
  * ```
  *
- * **Backpressure:** goes at the slowest subscriber's pace, and reads up to `prefetch` items ahead. While there is no
- * subscriber, those items wait for the next one.
+ * **Backpressure:** goes at the slowest subscriber's pace, and reads up to `prefetch` items ahead. The events of a live
+ * source go on at once, to a backlog for each subscriber. While there is no subscriber, those items wait for the next
+ * one.
  *
  * @example
  * ```ts

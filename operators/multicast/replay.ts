@@ -16,10 +16,11 @@ export type AgelessReplayOptions = ReplayOptions & { maxAge?: undefined };
  * late, size 2                    (bc)-d-|
  * ```
  *
- * **Backpressure:** reads as far as the fastest subscriber has requested, with no read-ahead. A slow one holds up
- * nobody and misses nothing; it fails once 1,000,000 evicted items wait for it. With `size` or `maxAge`, a run that is
- * connected before its first subscriber reads freely until then, so that it holds the newest items. After that, it
- * reads only for subscribers, so keep one that requests everything if the items must stay current.
+ * **Backpressure:** reads as far as the fastest subscriber has requested, with no read-ahead, but takes the events of a
+ * live source as they come. A slow one holds up nobody and misses nothing; it fails once 1,000,000 evicted items wait
+ * for it. With `size` or `maxAge`, a run that is connected before its first subscriber reads freely until then, so that
+ * it holds the newest items. After that, it reads only for subscribers, so keep one that requests everything if the
+ * items must stay current.
  *
  * @example
  * ```ts

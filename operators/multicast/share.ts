@@ -18,7 +18,8 @@ import { replaying, type AgelessReplayOptions } from './replay.js';
  * second      ^---c-|
  * ```
  *
- * **Backpressure:** goes at the slowest subscriber's pace, and reads up to `prefetch` items ahead.
+ * **Backpressure:** goes at the slowest subscriber's pace, and reads up to `prefetch` items ahead. The events of a live
+ * source go on at once, to a backlog for each subscriber.
  *
  * @example
  * ```ts
@@ -48,8 +49,9 @@ export function share<T>(options?: PrefetchOptions): FilteringOperator<T> {
  * late, size 1         b-c-|
  * ```
  *
- * **Backpressure:** reads as far as the fastest subscriber has requested, with no read-ahead. A slow one holds up
- * nobody and misses nothing; it fails once 1,000,000 evicted items wait for it.
+ * **Backpressure:** reads as far as the fastest subscriber has requested, with no read-ahead, but takes the events of a
+ * live source as they come. A slow one holds up nobody and misses nothing; it fails once 1,000,000 evicted items wait
+ * for it.
  *
  * @example
  * ```ts

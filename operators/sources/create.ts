@@ -37,7 +37,8 @@ type Produce<T> = (emitter: Emitter<T>) => Teardown | void | PromiseLike<Teardow
 
 /**
  * Makes a stream of a callback API. The producer runs for each subscriber and may return a teardown, which runs once:
- * on cancel, or before the terminal signal. What the producer throws or rejects with fails the stream.
+ * on cancel, or before the terminal signal. If it returns a promise, whoever awaits the stream waits for that. What the
+ * producer throws or rejects with fails the stream.
  *
  * The end does not wait for an async producer, whose teardown is known only once it returns. To have its clean-up run
  * in time, pass that to `emitter.setCancellable`.
@@ -46,8 +47,8 @@ type Produce<T> = (emitter: Emitter<T>) => Teardown | void | PromiseLike<Teardow
  * create(emitter => …)   -a--b-|
  * ```
  *
- * **Backpressure:** items beyond the demand follow the overflow options. A producer that can pause should watch
- * `emitter.requested` and `emitter.onRequest`.
+ * **Backpressure:** items beyond the demand go on to the first stage that waits, or follow the overflow options. A
+ * producer that can pause should watch `emitter.requested` or `emitter.onRequest`; its items then wait here.
  *
  * @example
  * ```ts

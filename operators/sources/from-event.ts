@@ -38,8 +38,8 @@ export interface FromEventOptions<T> extends OverflowOptions<T> {
  * fromEvent(button, 'click')   --e---e-e--
  * ```
  *
- * **Backpressure:** events beyond the demand follow the overflow options. With `pause` and `resume`, the source is
- * paused while any subscriber is behind.
+ * **Backpressure:** events beyond the demand go on to the first stage that waits, or follow the overflow options. With
+ * `pause` and `resume`, the source is paused while any subscriber is behind.
  *
  * @example
  * ```ts

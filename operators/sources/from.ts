@@ -10,9 +10,10 @@ import { inputOf, type FlowableOf, type Input } from './input.js';
  * ```
  *
  * **Backpressure:** reads one item for each one requested, with no read-ahead, so the end of a generator is found by
- * the request after its last item. An observable cannot be slowed: up to 1,000,000 of its items are buffered.
- * Cancel calls an iterator's `return`, cancels a web stream, destroys a Node one and unsubscribes from an observable.
- * A generator or stream can be read once: if it was cut short, the next subscriber fails. Use `defer` with `retry`.
+ * the request after its last item. An observable cannot be slowed: up to 1,000,000 of its items stand in front of the
+ * first stage that waits. Cancel calls an iterator's `return`, cancels a web stream, destroys a Node one and
+ * unsubscribes from an observable. A generator or stream can be read once: if it was cut short, the next subscriber
+ * fails. Use `defer` with `retry`.
  *
  * @example
  * ```ts

@@ -21,7 +21,8 @@ export interface IntervalOptions extends SchedulerOptions, OverflowOptions<numbe
  * interval(3)   ---0--1--2--
  * ```
  *
- * **Backpressure:** a clock cannot be slowed, so ticks beyond the demand follow the overflow options.
+ * **Backpressure:** a clock cannot be slowed, so ticks beyond the demand go on to the first stage that waits, or follow
+ * the overflow options.
  *
  * @example
  * ```ts
@@ -43,7 +44,8 @@ export function interval(period: number, options?: IntervalOptions): Flowable<nu
  * intervalRange(5, 2, 3)   ---5--(6|)
  * ```
  *
- * **Backpressure:** a clock cannot be slowed, so ticks beyond the demand follow the overflow options.
+ * **Backpressure:** a clock cannot be slowed, so ticks beyond the demand go on to the first stage that waits, or follow
+ * the overflow options.
  *
  * @example
  * ```ts

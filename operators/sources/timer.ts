@@ -13,7 +13,7 @@ import { schedulerOption } from '../../schedulers/option.js';
  * timer(3)   ---(0|)
  * ```
  *
- * **Backpressure:** holds its item until it is requested.
+ * **Backpressure:** without demand, its item goes on to the first stage that waits.
  *
  * @example
  * ```ts

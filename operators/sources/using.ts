@@ -18,7 +18,8 @@ export type Ending =
  * Acquires a resource for each subscriber, runs the stream that `use` makes of it, and releases it exactly once.
  * `acquire` and `release` may return promises. The terminal signal waits for the release, whose failure fails the
  * stream, as an `AggregateError` if the stream failed too. A cancel stops the stream and then starts the release, or
- * releases the resource when it arrives; nothing waits for that one.
+ * releases the resource when it arrives. Whoever awaits the stream waits for a release that has started, but not for a
+ * resource that has yet to come. `release` also gets the {@link Ending}, so that it can commit or roll back.
  *
  * ```text
  * using(open, r => -a-b-|, close)   (open)-a-b-(close)|

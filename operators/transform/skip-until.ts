@@ -4,7 +4,8 @@ import { NotifiedOperator, notifierOf } from './notified-operator.js';
 import { pacedOperator } from './paced-operator.js';
 
 /**
- * Drops items until `notifier` emits or completes, and emits the rest. An error from the notifier fails the stream.
+ * Drops items until `notifier` emits or completes, and emits the rest. An error from the notifier fails the stream. The
+ * notifier may be an `AbortSignal`.
  *
  * ```text
  * source         -a--b--c--d-|

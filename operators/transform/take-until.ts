@@ -7,7 +7,8 @@ import { pacedOperator, pacingBehavior } from './paced-operator.js';
 
 /**
  * Emits items until `notifier` emits or completes, then cancels the source and completes. An error from the notifier
- * fails the stream.
+ * fails the stream. The notifier may be an `AbortSignal`, which stops a stream gracefully: the stages downstream finish
+ * the items that they have.
  *
  * ```text
  * source         -a--b--c--d-|

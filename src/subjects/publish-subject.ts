@@ -12,8 +12,8 @@ import { Subject } from './subject.js';
  * late        ^---c-|
  * ```
  *
- * **Backpressure:** asks its sources for everything. Each subscriber has its own demand, and its own buffer under the
- * overflow options, so a slow one neither holds up nor fails the others.
+ * **Backpressure:** asks its sources for everything. Each subscriber has its own demand, and its own backlog, in front
+ * of its first stage that waits or under the overflow options, so a slow one neither holds up nor fails the others.
  *
  * @example
  * ```ts
