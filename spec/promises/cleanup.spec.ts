@@ -471,6 +471,14 @@ describe('a graceful stop', () => {
     expect(subscriber.values).toEqual([2]);
   });
 
+  test('a source that is already open is closed, even by a signal that is already aborted', async () => {
+    const pool = new Pool();
+    const source = { next: () => new Promise<never>(() => {}), return: pool.release };
+    pool.acquire();
+    const open = rx.from({ [Symbol.asyncIterator]: () => source } as unknown as AsyncIterable<never>);
+    await expectToWait(pool, rx.pipe(open, rx.takeUntil(AbortSignal.abort()), drain));
+  });
+
   test('a signal that is already aborted counts at once', () => {
     rx.pipe(rx.range(0, 3), rx.takeUntil(AbortSignal.abort()), testSubscribe()).assertResult();
     rx.pipe(rx.range(0, 3), rx.skipUntil(AbortSignal.abort()), testSubscribe()).assertResult(0, 1, 2);
