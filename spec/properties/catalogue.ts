@@ -166,6 +166,12 @@ export const steadyStages: Stages = {
   materialize: () => [rx.materialize(), rx.dematerialize()],
   hide: () => rx.hide(),
   splitLines: () => [rx.map((item) => Buffer.from(`${digest(item)}\né`)), rx.decodeText(), rx.splitLines()],
+  serverEvents: () => [
+    rx.map((item) => ({ data: `${digest(item)}` })),
+    rx.encodeServerEvents(),
+    rx.decodeServerEvents(),
+    rx.map((event: { data: string }) => event.data),
+  ],
 
   concatMap: ({ inner }) => rx.concatMap(inner),
   concatMapAhead: ({ inner, n, p }) => rx.concatMap(inner, { prefetch: p, delayErrors: n > 2 }),
