@@ -424,26 +424,6 @@ test.each(['completes', 'fails', 'goes on'] as const)(
   },
 );
 
-describe('a second copy of the package', () => {
-  let other: typeof rx;
-  beforeAll(() => jest.isolateModules(() => void (other = jest.requireActual('../../index.js'))));
-
-  test.each(
-    Object.entries<(source: Flowable<number>) => Promise<unknown>>({
-      'its end': (source) => other.firstValueFrom(source),
-      'its operator and end': (source) => other.lastValueFrom(other.take(1)(source)),
-      'its operator between ours': (source) => rx.firstValueFrom(other.map((x) => x)(source)),
-      'its flatMap': (source) => other.firstValueFrom(other.flatMap(() => source)(other.just(0))),
-      'its repeat': (source) => other.lastValueFrom(other.repeat(2)(rx.take(1)(source))),
-    }),
-  )('awaits our clean-up through %s', async (_, consume) => {
-    const pool = new Pool();
-    expect(other.Flowable).not.toBe(rx.Flowable);
-    await expectToWait(pool, consume(pool.source('using')));
-    expect(pool.most).toBe(1);
-  });
-});
-
 describe('a graceful stop', () => {
   test('takeUntil(signal) lets the work that was accepted finish', async () => {
     const stop = new AbortController();

@@ -1,8 +1,6 @@
 import { invalidArgument } from '../errors/arguments.js';
-import { announceCleanup } from '../stages/cleanup.js';
 import { nameOf, type Label } from '../stages/label.js';
 import { compiler } from '../stages/rule.js';
-import { ON_CLEANUP, type CopyOptions } from './consumer.js';
 import { Flowable, isFlowable } from './flowable.js';
 import { hooks, type AssemblyHook } from '../protocol/hooks.js';
 import { sinkOf, type Receiver } from '../stages/sinks.js';
@@ -46,10 +44,7 @@ export function assembleLive<T>(name: string, start: (sink: Sink<T>) => void): F
 export function checkSource<T>(name: string, source: Flowable<T>): Flowable<T> {
   if ((source as unknown) instanceof Flowable) return source;
   if (!isFlowable(source)) throw invalidArgument(name, 'source', 'a Flowable', source);
-  return new Flowable((sink) => {
-    const options: CopyOptions = { [ON_CLEANUP]: (cleanup) => announceCleanup(sink, cleanup) };
-    source.subscribe(sink, options);
-  });
+  return new Flowable((sink) => source.subscribe(sink));
 }
 
 /** The general operator: `attach` runs for each subscription. */

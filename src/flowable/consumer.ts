@@ -1,19 +1,11 @@
 import { invalidArgument, isCount } from '../errors/arguments.js';
 import { addDemand } from '../protocol/demand.js';
 import { ASYNC_DISPOSE, BaseDisposable } from '../disposables/disposable.js';
-import type { SignalOptions, Subscriber, Subscription } from '../protocol/protocol.js';
+import type { Subscriber, Subscription } from '../protocol/protocol.js';
 import { reportUndeliverable, reportUnhandled } from '../errors/report.js';
 import { COMPLETE, EMPTY } from '../protocol/sentinels.js';
-import type { Cleanup } from '../stages/cleanup.js';
 import type { Rule } from '../stages/rule.js';
 import { behavior, NO_SINK, Stage, type Behavior, type Receipt } from '../stages/stage.js';
-
-/** The option of `subscribe` by which another copy of the package hears of clean-up. Older copies ignore it. */
-export const ON_CLEANUP: unique symbol = /* @__PURE__ */ Symbol.for('rxflume.onCleanup');
-
-export interface CopyOptions extends SignalOptions {
-  [ON_CLEANUP]?: (cleanup: Cleanup) => void;
-}
 
 /**
  * Stands between a pipeline and a subscriber from outside. It checks demand, catches what the subscriber throws, keeps
@@ -31,7 +23,6 @@ export class Consumer extends BaseDisposable implements Subscription {
   unlisten: (() => void) | undefined = undefined;
   /** Resolves when all the asynchronous clean-up so far has finished. */
   cleaned: Promise<unknown> | undefined = undefined;
-  onCleanup: CopyOptions[typeof ON_CLEANUP] = undefined;
 
   constructor(
     public subscriber: Partial<Subscriber<unknown>> | undefined,
@@ -140,9 +131,7 @@ export const guarding = /* @__PURE__ */ behavior<Consumer, unknown>({
     }
     consumer.leave();
   },
-  cleanup({ arg: consumer }, cleanup): void {
-    const { finished } = cleanup;
-    consumer.onCleanup?.(cleanup);
+  cleanup({ arg: consumer }, { finished }): void {
     consumer.cleaned = consumer.cleaned?.then(() => finished) ?? finished;
   },
   error: (stage, error) => stage.arg.end(error),

@@ -1,11 +1,11 @@
 import { onAbort, signalOption } from '../disposables/abort.js';
 import { checkFunction, invalidArgument } from '../errors/arguments.js';
 import type { Rule } from '../stages/rule.js';
-import { Consumer, guarding, ON_CLEANUP, type CopyOptions } from './consumer.js';
+import { Consumer, guarding } from './consumer.js';
 import type { Disposable } from '../disposables/disposable.js';
 import type { Flowable } from './flowable.js';
 import { hooks } from '../protocol/hooks.js';
-import type { Observer, Subscriber, Subscription } from '../protocol/protocol.js';
+import type { Observer, SignalOptions, Subscriber, Subscription } from '../protocol/protocol.js';
 import { reportUnhandled } from '../errors/report.js';
 import { behavior, NO_SINK, type Sink, type Stage } from '../stages/stage.js';
 
@@ -24,7 +24,7 @@ export const pipelines: { onStart: ((end: Sink<never>) => void) | undefined } = 
 export function subscribe(
   source: Flowable<unknown>,
   target: unknown = {},
-  options?: CopyOptions,
+  options?: SignalOptions,
   downstream = NO_SINK,
 ): Disposable {
   const signal = signalOption('subscribe', options);
@@ -33,7 +33,6 @@ export function subscribe(
   const callbacks = given instanceof Callbacks;
   const consumer = new Consumer(subscriber, callbacks ? calling : guarding, downstream);
   const sink = consumer.sink!;
-  consumer.onCleanup = options?.[ON_CLEANUP];
   if (callbacks) sink.state = subscriber === given ? given.target : (value: unknown): void => subscriber.onNext(value);
   if (signal?.aborted) consumer.cancel();
   else {

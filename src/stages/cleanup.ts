@@ -1,7 +1,7 @@
 import { reportUndeliverable } from '../errors/report.js';
 import type { Sink, Stage } from './stage.js';
 
-/** Clean-up that is running. Neither promise rejects. Other copies of the package read it, so keep its shape. */
+/** Clean-up that is running. Neither promise rejects. */
 export interface Cleanup {
   readonly finished: Promise<unknown>;
   /** The same, but it also resolves once a stage such as `timeout` has given up on the source. */
