@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { measureRows, versions } from './measure.js';
-import { measureFootprint, measureGrowth } from './memory/heap.js';
+import { measureFootprint, measureGrowth, measureVariety } from './memory/heap.js';
 import { measurePipeMemory } from './memory/pipe.js';
 import { printHeader, printMeans, printRow, printSection } from './report/terminal.js';
 import { DEFAULT_ROWS, LIBRARIES, MODES, ROWS } from './rows.js';
@@ -12,6 +12,7 @@ import { measureThreads } from './threads/run.js';
 const SECTIONS = {
   footprint: measureFootprint,
   growth: measureGrowth,
+  variety: measureVariety,
   pipe: async () => (await measurePipeMemory()).rows,
   threads: measureThreads,
 };

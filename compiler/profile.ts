@@ -81,11 +81,6 @@ export class Site {
 const cold = new Map<string, Profile>();
 const hot = new Map<string, Profile>();
 
-function keep(profiles: Map<string, Profile>, profile: Profile, most: number): void {
-  if (profiles.size >= most) profiles.delete(profiles.keys().next().value!);
-  profiles.set(profile.key, profile);
-}
-
 /** How often compiled code has been pushed out, up to `MOST_EVICTIONS`. */
 let evictions = 0;
 
@@ -95,10 +90,13 @@ export function heatNeeded(): number {
 }
 
 export function markHot(profile: Profile): void {
-  if (hot.size >= MOST_HOT && evictions < MOST_EVICTIONS) evictions++;
+  if (hot.size >= MOST_HOT) {
+    hot.delete(hot.keys().next().value!);
+    evictions = Math.min(evictions + 1, MOST_EVICTIONS);
+  }
   profile.hot = true;
   cold.delete(profile.key);
-  keep(hot, profile, MOST_HOT);
+  hot.set(profile.key, profile);
 }
 
 export function forgetProfiles(): void {
@@ -129,8 +127,11 @@ export function profileOf(head: Stage): Profile {
     stage = rule.last ? undefined : (sender.downstream as Stage | undefined);
   }
   const key = `${kinds} ${callbacks}`;
-  let profile = hot.get(key) ?? cold.get(key);
-  if (!profile) keep(cold, (profile = new Profile(key, rules, numeric)), MOST_COLD);
+  const known = hot.get(key) ?? cold.get(key);
+  if (known) return known;
+  if (cold.size >= MOST_COLD) cold.clear();
+  const profile = new Profile(key, rules, numeric);
+  cold.set(key, profile);
   return profile;
 }
 

@@ -13,7 +13,7 @@ function hotProfile(head: Stage): Profile | undefined {
   let profile = head.profile as Profile | undefined;
   if (profile?.hot) return profile;
   if (head.heat < tuning.probe) return undefined;
-  profile = head.profile = profileOf(head);
+  profile = head.profile = profile ?? profileOf(head);
   profile.heat += head.heat;
   head.heat = 0;
   if (profile.hot) return profile;

@@ -20,3 +20,19 @@ export async function measureGrowth() {
   }
   return rows;
 }
+
+/** What each of endless different pipelines costs in time and in heap, with the compiler and without. */
+export async function measureVariety() {
+  const rows = [];
+  for (const items of [100, 1000, 20_000]) {
+    const [on, off] = [await probe('variety', items, 'rxflume'), await probe('variety', items, 'uncompiled')];
+    rows.push({
+      items,
+      microseconds: on.microseconds,
+      uncompiledMicroseconds: off.microseconds,
+      bytes: on.bytes,
+      uncompiledBytes: off.bytes,
+    });
+  }
+  return rows;
+}

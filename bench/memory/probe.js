@@ -1,5 +1,7 @@
 // One measurement of the heap: node --expose-gc bench/memory/probe.js footprint|growth PIPELINE [LIBRARY]
+// or variety ITEMS rxflume|uncompiled
 import * as F from 'rxflume';
+import { disableCompiler } from 'rxflume/compiler';
 import * as Rx from 'rxjs';
 import * as w from '../workload.js';
 
@@ -59,4 +61,26 @@ async function growth() {
   return { timeRatio: Number(timeRatio.toFixed(1)), heapGrowthKB: Math.round(heapGrowthKB) };
 }
 
-console.log(JSON.stringify(await { footprint, growth }[kind]()));
+/** Runs pipelines that each have a callback of their own: as many to warm up as are then measured. */
+function variety() {
+  if (library === 'uncompiled') disableCompiler();
+  const items = Number(pipeline);
+  const count = Math.min(20_000, (40 * w.MILLION) / items);
+  let made = 0;
+  const runAll = () => {
+    const start = performance.now();
+    for (let i = 0; i < count; i++) {
+      const mapper = new Function('x', `return x + ${made++}`);
+      F.pipe(F.range(0, items), F.map(mapper), F.filter(w.even), F.count(), F.getSync());
+    }
+    return (performance.now() - start) / count;
+  };
+  // V8 keeps the text of recent functions for a few collections.
+  const settledHeap = () => Math.min(...Array.from({ length: 12 }, liveHeap));
+  runAll();
+  const before = settledHeap();
+  const microseconds = Math.round(runAll() * 1000);
+  return { microseconds, bytes: Math.round((settledHeap() - before) / count) };
+}
+
+console.log(JSON.stringify(await { footprint, growth, variety }[kind]()));

@@ -101,6 +101,11 @@ export const sections = {
       ['Pipeline', 'Time', 'Live heap, kB'],
       growth.map(({ pipeline, timeRatio, heapGrowthKB }) => [pipeline, times(timeRatio), heapGrowthKB]),
     ),
+  variety: ({ variety = [] }) =>
+    table(
+      ['Items in each', 'µs', 'µs, uncompiled', 'Bytes kept', 'Bytes kept, uncompiled'],
+      variety.map(Object.values),
+    ),
   pipe: ({ pipe = [] }) =>
     table(
       ['Library', 'Piped, MB', 'Peak memory, MB', 'Largest backlog, MB'],
