@@ -9,7 +9,7 @@ const PROGRAMS = [
     stages: 'range(0, 10), map((x) => x * 2), filter((x) => x > 2), toList()',
   },
   {
-    budget: 10_300,
+    budget: 10_400,
     imports: 'range, flatMap, just, toList',
     stages: 'range(0, 10), flatMap((x) => just(x)), toList()',
   },

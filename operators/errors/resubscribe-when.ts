@@ -7,6 +7,7 @@ import { EMPTY } from '../../src/protocol/sentinels.js';
 import { sinkOf } from '../../src/stages/sinks.js';
 import type { Sink } from '../../src/stages/stage.js';
 import { innerOf, type InnerInput } from '../sources/input.js';
+import { DeadEnd } from './dead-end.js';
 import { SerialPlan } from './serial-plan.js';
 import type { RepeatingOperator } from './types.js';
 
@@ -133,8 +134,11 @@ abstract class ResubscribeWhen<T> extends SerialPlan<T> {
 }
 
 class RetryWhen<T> extends ResubscribeWhen<T> {
+  private readonly deadEnd = new DeadEnd(true);
+
   protected override failed(error: unknown): void {
-    this.ask(error);
+    if (this.deadEnd.isReachedBy(error)) this.arbiter.fail(error);
+    else this.ask(error);
   }
 }
 

@@ -7,6 +7,7 @@ import type { Scheduler, SchedulerOptions } from '../../src/time/scheduler.js';
 import { behavior, Stage, type Receipt, type Sink } from '../../src/stages/stage.js';
 import { schedulerOption } from '../../schedulers/option.js';
 import { backoffOption, type Backoff, type BackoffOptions } from './backoff.js';
+import { DeadEnd } from './dead-end.js';
 import { SerialPlan } from './serial-plan.js';
 import { checkOptionalPredicate } from '../transform/predicate.js';
 
@@ -22,7 +23,8 @@ export interface RetryOptions extends BackoffOptions, SchedulerOptions {
 
 /**
  * Subscribes to the source again when it fails, at once or after a backoff. The last error is passed on as it is.
- * Items from before a failure have been emitted already, so a source that starts over repeats them.
+ * Items from before a failure have been emitted already, so a source that starts over repeats them. With no `count`,
+ * it gives up on an iterator or a stream that is used up; make those in `defer`.
  *
  * ```text
  * source     -a-#
@@ -70,6 +72,7 @@ interface RetryConfig {
 class Retry<T> extends SerialPlan<T> {
   failures = 0;
   private readonly alarm: Alarm | undefined;
+  private deadEnd: DeadEnd | undefined = undefined;
 
   constructor(
     downstream: Sink<T>,
@@ -92,7 +95,8 @@ class Retry<T> extends SerialPlan<T> {
   protected override failed(error: unknown): void {
     const { count, when, backoff } = this.config;
     const attempt = ++this.failures;
-    if (attempt > count || (when && !when(error, attempt))) this.arbiter.fail(error);
+    const endless = count === Infinity && (this.deadEnd ??= new DeadEnd(backoff !== undefined)).isReachedBy(error);
+    if (endless || attempt > count || (when && !when(error, attempt))) this.arbiter.fail(error);
     else if (!backoff) this.start();
     else if (!this.arbiter.done) this.alarm!.set(backoff(attempt));
   }

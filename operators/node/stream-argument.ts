@@ -1,6 +1,7 @@
 import type { Readable, Writable } from 'node:stream';
 import { invalidArgument } from '../../src/errors/arguments.js';
 import { FlumeError } from '../../src/errors/errors.js';
+import { refusal } from '../sources/one-shot.js';
 
 const METHODS = { Readable: ['read'], Writable: ['write'], Duplex: ['read', 'write'] };
 
@@ -31,7 +32,7 @@ export function isStandardOutput(stream: unknown): boolean {
 /** The error of a stream that can no longer be used: its own, if it has one. */
 export function closedError(operator: string, stream: Readable | Writable): unknown {
   const message = `${operator}: the stream has already ended or been destroyed. To use one for each subscription, pass a function that makes it`;
-  return stream.errored ?? new FlumeError(message, 'ERR_STREAM_CLOSED');
+  return refusal(stream, stream.errored ?? new FlumeError(message, 'ERR_STREAM_CLOSED'));
 }
 
 export function ignore(): void {}

@@ -66,13 +66,16 @@ class IterableSource<T> implements PullSource<T> {
     this.sink = NO_SINK;
     this.ahead = EMPTY;
     if (ahead !== EMPTY) discard(sink, ahead);
-    if (!source?.return) return;
+    if (!source) return;
+    if (!source.return) return markExhausted(source, sink);
     markCancelled(source, sink);
     cleanUp(sink, () => source.return!());
   }
 
   private start(): IteratorResult<T> {
     this.source = this.iterable[Symbol.iterator]();
+    // The language's own iterators never start over. That of an array would go on, past the item that failed.
+    if (Symbol.toStringTag in this.source) checkResumed(this.source, true);
     const step = this.source.next();
     checkResumed(this.source, step.done);
     return step;

@@ -7,6 +7,14 @@ import type { Sink } from '../../src/stages/stage.js';
  */
 const used = /* @__PURE__ */ new WeakMap<object, FailureBox[]>();
 
+/** The used-up source that each error stands for, by which `retry` knows that it cannot succeed. */
+export const refusals = /* @__PURE__ */ new WeakMap<object, object>();
+
+export function refusal(source: object, error: unknown): unknown {
+  refusals.set(Object(error) as object, source);
+  return error;
+}
+
 export function interruptionOf(source: object): FailureBox | undefined {
   return used.get(source)?.find((box) => 'error' in box);
 }
@@ -25,7 +33,7 @@ export function markCancelled(source: object, sink: Sink<never>): void {
   mark(source, [...failuresBehind(sink), { error: undefined }]);
 }
 
-/** A source that was read to its end counts as interrupted if the work on its items then fails. */
+/** A source that was read to its end, or left open, counts as interrupted if the work on its items fails. */
 export function markExhausted(source: object, sink: Sink<never>): void {
   mark(source, failuresBehind(sink));
 }
@@ -36,5 +44,5 @@ export function checkResumed(source: object, finished: boolean | undefined): voi
   const failure = interruptionOf(source);
   if (!failure) return;
   const message = 'from: an earlier subscription closed the input. Use defer to make one for each';
-  throw Object.assign(new Error(message, { cause: failure.error }), { code: 'ERR_STREAM_CLOSED' });
+  throw refusal(source, Object.assign(new Error(message, { cause: failure.error }), { code: 'ERR_STREAM_CLOSED' }));
 }

@@ -1,7 +1,7 @@
 import { reportUnlessAbortError } from '../../src/disposables/abort.js';
 import { invalidArgument } from '../../src/errors/arguments.js';
 import { reportUndeliverable } from '../../src/errors/report.js';
-import { interruptionOf } from './one-shot.js';
+import { refusal, interruptionOf } from './one-shot.js';
 
 /** The part of a WHATWG `ReadableStream` that {@link from} uses. */
 export interface ReadableStreamLike<T> {
@@ -69,7 +69,7 @@ export function readerOf<T>(stream: ReadableStreamLike<T>): AsyncIterator<T> {
       'a stream, not a cancelled one or one that a failure has spent (use defer)',
       stream,
     );
-    throw Object.assign(error, { cause: failure.error });
+    throw refusal(stream, Object.assign(error, { cause: failure.error }));
   }
   const reader = stream.getReader();
   let done = false;

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
-import { defer, from, map, mapAsync, pipe, retry, take, toList, type Flowable } from '../../../index.js';
+import { defer, from, map, mapAsync, pipe, retry, retryWhen, take, toList, type Flowable } from '../../../index.js';
+import { fromReadable } from '../../../operators/node/index.js';
 import { testSubscribe } from '../../../src/testing/index.js';
 import { readAll } from '../../support/counting.js';
 
@@ -143,4 +144,47 @@ test('a cancel before the first request closes a started generator, and opens no
   started.next();
   for (const input of [started, { [Symbol.iterator]: open }]) pipe(from(input), take(0)).subscribe();
   expect([started.next().done, open.mock.calls]).toEqual([true, []]);
+});
+
+describe('a retry with no limit', () => {
+  const failOnSecond = () => {
+    let calls = 0;
+    return mapAsync(async (row: unknown) => (++calls === 2 ? Promise.reject(boom) : row));
+  };
+  const ITERATORS: [string, () => Flowable<unknown>][] = [
+    ['a generator', () => from(rows())],
+    ['an async generator', () => from(asyncRows())],
+    ['the iterator of an array', () => from([0, 1, 2].values())],
+    ['the iterator of a Map', () => from(new Map([0, 1, 2].entries()).keys())],
+  ];
+
+  describe.each<[string, () => (source: Flowable<unknown>) => Flowable<unknown>]>([
+    ['at once', () => retry()],
+    ['after a delay', () => retry({ delay: 1 })],
+    ['by retryWhen', () => retryWhen((errors) => errors)],
+  ])('%s', (_, again) => {
+    test.each(ITERATORS)('gives up on %s', async (_, make) => {
+      const { values, error } = await readAll(pipe(make(), failOnSecond(), again()));
+      expect([values, error]).toMatchObject([[0], { ...closed, cause: boom }]);
+    });
+  });
+
+  test.each<[string, () => Flowable<unknown>, string]>([
+    ['a Node stream', () => from(Readable.from(rows())), 'ERR_STREAM_CLOSED'],
+    ['fromReadable', () => fromReadable(Readable.from(rows())), 'ERR_STREAM_CLOSED'],
+    [
+      'a web stream',
+      () => from(new ReadableStream({ pull: (controller) => controller.enqueue(0) })),
+      'ERR_INVALID_ARGUMENT',
+    ],
+  ])('gives up on %s', async (_, make, code) => {
+    expect((await readAll(pipe(make(), failOnSecond(), retry()))).error).toMatchObject({ code });
+  });
+
+  test('waits for a stream that other code replaces', async () => {
+    const dead = new Readable().destroy();
+    let attempts = 0;
+    const socket = defer(() => fromReadable(++attempts < 5 ? dead : Readable.from([1])));
+    expect(await readAll(pipe(socket, retry({ delay: 1 })))).toEqual({ values: [1] });
+  });
 });
