@@ -1,27 +1,25 @@
 import { invalidArgument } from '../../src/errors/arguments.js';
 
+/** What a field of an entry can hold. */
+export type FieldValue = string | Uint8Array;
+
 /** An entry as the client returns it. */
-export interface Message {
-  id: string;
-  message: Record<string, string>;
+export interface Message<V = string> {
+  id: string | V;
+  message: Record<string, V>;
 }
 
-/** What this entry point uses of a client. `createClient()` of the `redis` package, version 5 or later, fits it. */
-export interface RedisClient {
+/** The commands that every kind of client has. `V` is what it makes of Redis's strings. */
+export interface RedisCommands<V = string> {
   /** Connected, or trying to be. */
   readonly isOpen: boolean;
-  readonly isReady: boolean;
-  duplicate(): RedisClient;
-  connect(): Promise<unknown>;
-  destroy(): void;
-  on(event: 'connect' | 'ready' | 'reconnecting' | 'error', listener: (error?: unknown) => void): unknown;
   xAdd(
     stream: string,
     id: string,
     fields: Record<string, string>,
     options?: { TRIM?: { strategy: 'MAXLEN'; threshold: number } },
   ): Promise<unknown>;
-  xAck(stream: string, group: string, id: string): Promise<unknown>;
+  xAck(stream: string, group: string, id: string | string[]): Promise<unknown>;
   xGroupCreate(stream: string, group: string, id: string, options: { MKSTREAM: true }): Promise<unknown>;
   xReadGroup(
     group: string,
@@ -36,8 +34,14 @@ export interface RedisClient {
     end: string,
     count: number,
     options: { consumer: string },
-  ): Promise<{ id: string }[]>;
-  xClaim(stream: string, group: string, consumer: string, minIdle: number, ids: string[]): Promise<(Message | null)[]>;
+  ): Promise<{ id: string | NoInfer<V>; deliveriesCounter?: unknown }[]>;
+  xClaim(
+    stream: string,
+    group: string,
+    consumer: string,
+    minIdle: number,
+    ids: string[],
+  ): Promise<(Message<V> | null)[]>;
   xAutoClaim(
     stream: string,
     group: string,
@@ -45,26 +49,85 @@ export interface RedisClient {
     minIdle: number,
     start: string,
     options: { COUNT: number },
-  ): Promise<{ nextId: string; messages: (Message | null)[] }>;
+  ): Promise<{ nextId: string | NoInfer<V>; messages: (Message<V> | null)[] }>;
 }
 
-/** The connection was lost, and the client is making a new one. It has rejected the commands that it had sent. */
-export function isReconnecting(client: RedisClient): boolean {
-  return client.isOpen && !client.isReady;
+/**
+ * What this entry point uses of a client of one server. `createClient()` of the `redis` package, version 5 or later,
+ * fits it. `V` is `Buffer` when the client maps `BLOB_STRING` to that.
+ */
+export interface RedisClient<V = string> extends RedisCommands<V> {
+  readonly isReady: boolean;
+  duplicate(overrides?: object): RedisClient<NoInfer<V>>;
+  connect(): Promise<unknown>;
+  destroy(): void;
+  on(event: 'connect' | 'ready' | 'reconnecting' | 'error', listener: (error?: unknown) => void): unknown;
 }
 
-/** The server has restarted, and refuses commands until it has read its data. */
-export function isLoading(error: unknown): boolean {
-  return String((error as Error | undefined)?.message).startsWith('LOADING');
+/** A client from `createClient()`, `createCluster()` or `createSentinel()`. */
+export type AnyRedisClient<V = string> =
+  | RedisClient<V>
+  | (RedisCommands<V> & { readonly masters: readonly unknown[] })
+  | (RedisCommands<V> & { getMasterNode(): unknown });
+
+/** A client as the code here sees it, with the commands that only some options need. */
+export interface Client extends RedisClient<unknown> {
+  readonly options?: { readonly socket?: object };
+  duplicate(overrides?: object): Client;
+  xAdd(stream: string, id: string, fields: Record<string, unknown>, options?: object): Promise<unknown>;
+  xRange(stream: string, start: string, end: string, options?: { COUNT: number }): Promise<Message<unknown>[]>;
+  xLen(stream: string): Promise<unknown>;
+  xInfoGroups(stream: string): Promise<unknown[]>;
+  eval(script: string, options: { keys: string[]; arguments: string[] }): Promise<unknown>;
+  ping(): Promise<unknown>;
+  withTypeMapping(mapping: object): Client;
 }
 
-/** How long to wait before a command is sent again, in milliseconds. */
-export const RESEND_DELAY = 100;
+export type ClientKind = 'server' | 'cluster' | 'sentinel' | 'pool';
 
-export function checkClient(operator: string, client: RedisClient, methods: (keyof RedisClient)[]): void {
-  if (!methods.every((method) => typeof client?.[method] === 'function')) {
-    throw invalidArgument(operator, 'client', 'a client of the redis package, version 5 or later', client);
+function has(client: unknown, method: string): boolean {
+  return typeof (client as Record<string, unknown> | undefined)?.[method] === 'function';
+}
+
+export function kindOf(client: object): ClientKind {
+  if (has(client, 'nodeClient')) return 'cluster';
+  if (has(client, 'getMasterNode')) return 'sentinel';
+  return has(client, 'execute') ? 'pool' : 'server';
+}
+
+/** False for a stand-in that has only what {@link RedisClient} names. */
+export function isComplete(client: Client): boolean {
+  return has(client, 'eval');
+}
+
+const EXPECTED = 'from createClient, createCluster or createSentinel of the redis package, version 5 or later';
+
+function refuse(operator: string, client: unknown, reason: string): never {
+  throw invalidArgument(operator, 'client', `${EXPECTED} (${reason})`, client);
+}
+
+export function checkWritingClient(operator: string, client: unknown, methods: (keyof Client)[]): Client {
+  if (has(client, 'then')) refuse(operator, client, 'this is a promise: await it');
+  const missing = methods.find((method) => !has(client, method));
+  if (missing) refuse(operator, client, `this has no ${missing} method`);
+  if ((client as object).constructor?.name === 'RedisLegacyClient') {
+    refuse(operator, client, 'this is in legacy mode, which returns no promises');
   }
+  return client as Client;
+}
+
+/** A reader also needs a way to open a connection of its own. */
+export function checkReadingClient(operator: string, given: unknown): Client {
+  const client = checkWritingClient(operator, given, ['xReadGroup']);
+  const kind = kindOf(client);
+  if ('_mgr' in client) refuse(operator, client, 'this is a multi-database client, whose members share no group');
+  if (kind === 'pool') refuse(operator, client, 'this is a pool, which has no connection to give up to a reader');
+  if (has(client, '_execute') && kind === 'server') {
+    refuse(operator, client, 'this is a lease: pass the Sentinel client that it came from');
+  }
+  const missing = ['destroy', kind === 'sentinel' ? '_execute' : 'duplicate'].find((method) => !has(client, method));
+  if (missing) refuse(operator, client, `this has no ${missing} method`);
+  return client;
 }
 
 export function checkName(operator: string, name: string, value: string | undefined): string {

@@ -1,12 +1,10 @@
-import { asyncScheduler } from '../../schedulers/async.js';
-import { onAbort } from '../../src/disposables/abort.js';
-import { checkOptions, checkPositive } from '../../src/errors/arguments.js';
+import { checkOptionalFunction, checkOptions, checkPositive, invalidArgument } from '../../src/errors/arguments.js';
 import { assemble } from '../../src/flowable/assembly.js';
 import type { Flowable } from '../../src/flowable/flowable.js';
-import { generateAsync, type AsyncGeneratorEmitter } from '../sources/generate-async.js';
-import { checkClient, checkName, isLoading, isReconnecting, RESEND_DELAY, type RedisClient } from './client.js';
-import { Connection } from './connection.js';
-import { GroupReader, type Membership } from './group-reader.js';
+import { checkName, checkReadingClient, type AnyRedisClient, type FieldValue } from './client.js';
+import type { Membership } from './group-reader.js';
+import { Reading, type RedisEntry } from './reading.js';
+import { topologyOf } from './topology.js';
 
 /** The options of {@link fromRedisStream}. */
 export interface FromRedisStreamOptions {
@@ -21,28 +19,30 @@ export interface FromRedisStreamOptions {
    * and `Infinity` for never. Redis cannot tell a slow consumer from a dead one, so allow for the slowest handling.
    */
   claimAfter?: number | undefined;
+  /** How often an entry may be delivered. When it is due once more, it goes to `deadLetter`, which this needs. */
+  maxDeliveries?: number | undefined;
+  /** The key of the stream that takes the entries which have had their `maxDeliveries`: their fields, under a new id. */
+  deadLetter?: string | undefined;
+  /**
+   * How many milliseconds another consumer of the group may be idle, with no pending entries, before it is removed. Ten
+   * times `claimAfter` by default, and `Infinity` for never.
+   */
+  removeIdleAfter?: number | undefined;
+  /** Hears of each failure that the reader waits out, such as a lost connection. If it throws, the stream fails. */
+  onRetry?: ((error: unknown) => void) | undefined;
 }
 
-/** An entry of a Redis stream. */
-export interface RedisEntry {
-  readonly id: string;
-  readonly fields: Record<string, string>;
-  /** Tells the group that the entry has been handled. It works after cancel too, while the client is open. */
-  readonly ack: () => Promise<void>;
-}
-
-/** The most entries that one read takes. */
-const LARGEST_PAGE = 1000;
+const NAME = 'fromRedisStream';
 
 /**
  * Reads a Redis stream as one consumer of a group, which shares the entries among processes. Each entry comes at least
  * once: it stays pending until its `ack()`, and after `claimAfter` any consumer may get it again, out of order. A
  * subscription starts with the entries that its consumer name left pending, and never completes. It needs Redis 6.2.
  *
- * Each subscriber reads on its own duplicate of `client`, which cancel closes, so a blocked read ends at once. When
- * that connection drops, reading goes on as soon as it is back, and fails if the client's `reconnectStrategy` gives up.
- * Acknowledgements go through `client` itself, which you connect and close, and wait out an outage too.
- * Choose a database with the client's `database` option: a duplicate does not inherit a `select`.
+ * `client` is for one server, a cluster or Sentinel, and you connect and close it. Each subscriber reads on a connection
+ * of its own, which cancel closes. Reads and acknowledgements wait out a lost connection, a restart, a failover and a
+ * lost group. Values are Buffers if the client maps `BLOB_STRING` to `Buffer`; ids are always strings. Choose a database
+ * with the client's `database` option: a `select` does not reach the reader's connection.
  *
  * ```text
  * XADD                 -a--b--c-
@@ -71,58 +71,31 @@ const LARGEST_PAGE = 1000;
  * ).subscribe();
  * ```
  */
-export function fromRedisStream(client: RedisClient, options: FromRedisStreamOptions): Flowable<RedisEntry> {
-  const name = 'fromRedisStream';
-  checkClient(name, client, ['duplicate', 'destroy', 'xReadGroup']);
-  const { stream, group, consumer, claimAfter = 60_000 } = checkOptions(name, options);
-  const member: Membership = {
-    stream: checkName(name, 'stream', stream),
-    group: checkName(name, 'group', group),
-    consumer: checkName(name, 'consumer', consumer),
-    claimAfter: checkPositive(name, 'claimAfter', claimAfter),
-  };
-  const entries = generateAsync<RedisEntry, Reading>(
-    () => new Reading(client, member),
-    (reading, requested, emitter) => reading.emitPage(Math.min(requested, LARGEST_PAGE), emitter),
-    { dispose: (reading) => reading.connection.close() },
-  );
-  return assemble(name, (sink) => entries.start(sink));
+export function fromRedisStream<V extends FieldValue = string>(
+  client: AnyRedisClient<V>,
+  options: FromRedisStreamOptions,
+): Flowable<RedisEntry<V>> {
+  const checked = checkReadingClient(NAME, client);
+  const member = checkMembership(checkOptions(NAME, options));
+  const { onRetry } = options;
+  checkOptionalFunction(NAME, 'onRetry', onRetry);
+  return assemble<RedisEntry<V>>(NAME, (sink) => new Reading(sink, topologyOf(checked), member, onRetry).start());
 }
 
-class Reading {
-  readonly connection: Connection;
-  private readonly reader: GroupReader;
-
-  constructor(
-    private readonly client: RedisClient,
-    private readonly member: Membership,
-  ) {
-    this.connection = new Connection(client);
-    this.reader = new GroupReader(this.connection.client, member);
+function checkMembership(options: Partial<FromRedisStreamOptions>): Membership {
+  const { stream, group, consumer, claimAfter = 60_000, maxDeliveries = Infinity, deadLetter } = options;
+  const member: Membership = {
+    stream: checkName(NAME, 'stream', stream),
+    group: checkName(NAME, 'group', group),
+    consumer: checkName(NAME, 'consumer', consumer),
+    claimAfter: checkPositive(NAME, 'claimAfter', claimAfter),
+    removeIdleAfter: checkPositive(NAME, 'removeIdleAfter', options.removeIdleAfter ?? 10 * claimAfter),
+    maxDeliveries: checkPositive(NAME, 'maxDeliveries', maxDeliveries),
+    deadLetter: maxDeliveries === Infinity ? undefined : checkName(NAME, 'deadLetter', deadLetter),
+  };
+  if (deadLetter === stream) throw invalidArgument(NAME, 'deadLetter', 'another key than stream', deadLetter);
+  if (deadLetter !== undefined && options.maxDeliveries === undefined) {
+    throw invalidArgument(NAME, 'maxDeliveries', 'given with deadLetter', undefined);
   }
-
-  async emitPage(count: number, emitter: AsyncGeneratorEmitter<RedisEntry>): Promise<this> {
-    const unlisten = onAbort(emitter.signal, () => this.connection.close());
-    try {
-      const messages = await this.connection.run(() => this.reader.next(count));
-      for (const { id, message } of messages) emitter.onNext({ id, fields: message, ack: () => this.ack(id) });
-    } catch (error) {
-      if (!emitter.signal.aborted) throw error;
-    } finally {
-      unlisten();
-    }
-    return this;
-  }
-
-  /** Acknowledging twice is harmless, so a command that an outage may have cost is sent again. */
-  private async ack(id: string): Promise<void> {
-    for (;;) {
-      try {
-        return void (await this.client.xAck(this.member.stream, this.member.group, id));
-      } catch (error) {
-        if (!isReconnecting(this.client) && !isLoading(error)) throw error;
-      }
-      await new Promise<void>((resolve) => asyncScheduler.schedule(resolve, RESEND_DELAY));
-    }
-  }
+  return member;
 }

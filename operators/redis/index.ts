@@ -1,3 +1,4 @@
-export type { RedisClient } from './client.js';
-export { fromRedisStream, type FromRedisStreamOptions, type RedisEntry } from './from-redis-stream.js';
+export type { AnyRedisClient, RedisClient } from './client.js';
+export { fromRedisStream, type FromRedisStreamOptions } from './from-redis-stream.js';
+export type { RedisEntry } from './reading.js';
 export { toRedisStream, type ToRedisStreamOptions } from './to-redis-stream.js';

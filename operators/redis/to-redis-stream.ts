@@ -1,11 +1,11 @@
+import { isUint8Array } from 'node:util/types';
 import { checkOptions, checkPositive, invalidArgument } from '../../src/errors/arguments.js';
 import { receiverOperator } from '../../src/flowable/assembly.js';
 import type { Operator } from '../../src/flowable/cardinality.js';
-import { PushOperator } from '../../src/drains/push-operator.js';
-import { reportUndeliverable } from '../../src/errors/report.js';
-import { COMPLETE, EMPTY } from '../../src/protocol/sentinels.js';
-import type { Sink } from '../../src/stages/stage.js';
-import { checkClient, checkName, type RedisClient } from './client.js';
+import { Appender, type Destination } from './appender.js';
+import { checkName, checkWritingClient, kindOf, type FieldValue, type RedisCommands } from './client.js';
+import { GroupLag } from './group-lag.js';
+import { topologyOf } from './topology.js';
 
 /** The options of {@link toRedisStream}. */
 export interface ToRedisStreamOptions {
@@ -13,22 +13,26 @@ export interface ToRedisStreamOptions {
   stream: string;
   /** Keeps only this many of the newest entries. Older ones are deleted, whether or not they have been read. */
   maxLength?: number | undefined;
+  /** Waits while this many entries have yet to be read by `group`. If the group is missing, every entry counts. */
+  maxLag?: number | undefined;
+  /** The consumer group that `maxLag` is about. */
+  group?: string | undefined;
 }
 
-/** The most writes that wait for their replies. */
-const WINDOW = 128;
+const NAME = 'toRedisStream';
 
 /**
- * Makes a Completable that adds each item, an object of strings, to a Redis stream, in order. It ends once Redis has
- * answered every write, also after an error. A write that fails is not sent again, because it may have been carried
- * out, as may those that were sent behind it. You connect and close `client`.
+ * Makes a Completable that adds each item, an object of strings or bytes, to a Redis stream, in order. It ends once
+ * Redis has answered every write, also after an error. A write that fails is not sent again, because it may have been
+ * carried out, as may those that were sent behind it; its item goes to `doOnDiscard`. You connect and close `client`.
  *
  * ```text
  * source             -a--b-|
  * toRedisStream(…)   --------|
  * ```
  *
- * **Backpressure:** reads up to 128 items ahead of Redis's replies, and needs no demand itself.
+ * **Backpressure:** reads up to 128 items ahead of Redis's replies, and needs no demand itself. With `maxLag`, it
+ * also waits for the group's readers.
  *
  * @example
  * ```ts no-run
@@ -47,83 +51,44 @@ const WINDOW = 128;
  * await client.close();
  * ```
  */
-export function toRedisStream<T extends Record<keyof T, string> = Record<string, string>>(
-  client: RedisClient,
+export function toRedisStream<T extends Record<keyof T, FieldValue> = Record<string, string>>(
+  client: RedisCommands<FieldValue>,
   options: ToRedisStreamOptions,
 ): Operator<T, never, 'none'> {
-  const name = 'toRedisStream';
-  checkClient(name, client, ['xAdd']);
-  const { stream, maxLength = Infinity } = checkOptions(name, options);
-  const key = checkName(name, 'stream', stream);
-  const threshold = checkPositive(name, 'maxLength', maxLength);
-  const trimming = threshold === Infinity ? {} : { TRIM: { strategy: 'MAXLEN' as const, threshold } };
-  const add = (item: T): Promise<unknown> => client.xAdd(key, '*', checkFields(item), trimming);
-  return receiverOperator<T, never>(name, (downstream) => new Appender(downstream, add));
+  const { stream, group, maxLength = Infinity, maxLag = Infinity } = checkOptions(NAME, options);
+  const checked = checkWritingClient(NAME, client, maxLag === Infinity ? ['xAdd'] : ['xAdd', 'xInfoGroups']);
+  const key = checkName(NAME, 'stream', stream);
+  const threshold = checkPositive(NAME, 'maxLength', maxLength);
+  const followed = checkPositive(NAME, 'maxLag', maxLag) === Infinity ? undefined : checkName(NAME, 'group', group);
+  if (followed && threshold < maxLag) {
+    throw invalidArgument(NAME, 'maxLength', 'at least maxLag', threshold, RangeError);
+  }
+  const trimming = threshold === Infinity ? {} : { TRIM: { strategy: 'MAXLEN', threshold } };
+  const kind = kindOf(checked);
+
+  return receiverOperator<T, never>(NAME, (downstream) => {
+    const topology = topologyOf(checked);
+    const destination: Destination = {
+      topology,
+      toFields,
+      add: (fields) => checked.xAdd(key, '*', fields, trimming),
+      lag: followed === undefined ? undefined : new GroupLag(topology, key, followed, maxLag),
+      // A pool sends each command on whichever connection is free.
+      largestRound: kind === 'pool' ? 1 : Infinity,
+    };
+    return new Appender(downstream, destination);
+  });
 }
 
-function checkFields(item: unknown): Record<string, string> {
+/** Checks an item, and copies it, because it may have to wait its turn. */
+function toFields(item: unknown): Record<string, FieldValue> {
   const entries = typeof item === 'object' && item && !(Symbol.iterator in item) ? Object.entries(item) : [];
-  if (entries.length === 0) throw invalidArgument('toRedisStream', 'each item', 'an object with a field', item);
+  if (entries.length === 0) throw invalidArgument(NAME, 'each item', 'an object with a field', item);
+  const fields: Record<string, FieldValue> = { ...(item as object) };
   for (const [field, value] of entries) {
-    if (typeof value !== 'string') throw invalidArgument('toRedisStream', `the field ${field}`, 'a string', value);
+    if (typeof value === 'string') continue;
+    if (!isUint8Array(value)) throw invalidArgument(NAME, `the field ${field}`, 'a string or a Uint8Array', value);
+    fields[field] = Buffer.from(value);
   }
-  return item as Record<string, string>;
-}
-
-class Appender<T> extends PushOperator<T, never> {
-  private unanswered = 0;
-  /** The terminal signal, while it waits for the replies. */
-  private ending: unknown = EMPTY;
-  private writeFailed = false;
-
-  constructor(
-    downstream: Sink<never>,
-    private readonly add: (item: T) => Promise<unknown>,
-  ) {
-    super(downstream, 'toRedisStream');
-  }
-
-  onNext(item: T): void {
-    try {
-      this.add(item).then(this.answered, this.refused);
-      this.unanswered++;
-    } catch (error) {
-      this.onError(error);
-    }
-  }
-
-  override onError(error: unknown): void {
-    if (this.out.closed || (this.ending !== EMPTY && this.ending !== COMPLETE)) return reportUndeliverable(error);
-    this.ending = error;
-    this.upstream.cancel();
-    if (this.unanswered === 0) this.out.end(error);
-  }
-
-  override onComplete(): void {
-    this.onError(COMPLETE);
-  }
-
-  override stop(): void {
-    super.stop();
-    const cancelledEarly = this.unanswered > 0;
-    if (cancelledEarly && this.ending !== EMPTY && this.ending !== COMPLETE) reportUndeliverable(this.ending);
-    this.ending = EMPTY;
-  }
-
-  protected override start(): void {
-    this.upstream.request(WINDOW);
-  }
-
-  private readonly answered = (): void => {
-    this.unanswered--;
-    if (this.ending === EMPTY) this.upstream.request(1);
-    else if (this.unanswered === 0) this.out.end(this.ending);
-  };
-
-  /** One cause fails the whole window, so only the first failure counts. */
-  private readonly refused = (error: unknown): void => {
-    if (!this.writeFailed) this.onError(error);
-    this.writeFailed = true;
-    this.answered();
-  };
+  return fields;
 }

@@ -3,13 +3,21 @@ import type { RedisClient } from '../../../operators/redis/index.js';
 
 type Fields = Record<string, string>;
 
-const sequence = (id: string) => parseInt(id.replace('(', ''));
+const sequence = (id: string) => parseInt(id);
+
+/** Whether an entry lies in a range, whose start may be exclusive. */
+const within = (n: number, start: string, end: string) =>
+  (start.startsWith('(') ? n > sequence(start.slice(1)) : n >= sequence(start)) && (end === '+' || n <= sequence(end));
+
+const NEED_GROUP = ['XREADGROUP', 'XPENDING', 'XCLAIM', 'XAUTOCLAIM'];
 
 /** A server with one stream and one group, as Redis 6.2 answers for them. Its clock is `performance.now()`. */
 export class MockRedis {
   /** By sequence number, from 1. A hole is a deleted entry. */
   entries: (Fields | undefined)[] = [undefined];
-  pending = new Map<number, { consumer: string; since: number }>();
+  pending = new Map<number, { consumer: string; since: number; count: number }>();
+  /** What was added to the stream `dead`. */
+  dead: Fields[] = [];
   /** The last entry that the group was given, once it exists. */
   delivered: number | undefined;
   commands: [name: string, ...details: unknown[]][] = [];
@@ -17,6 +25,10 @@ export class MockRedis {
   blocked = new Set<() => void>();
   /** While it is set, every command fails with it. */
   refusal: Error | undefined;
+  /** Commands that fail, by name. */
+  refusals: Record<string, Error> = {};
+  /** The lag that XINFO reports. Redis 6 has none, and Redis 7 may have a wrong one. */
+  lag: number | null | undefined;
   /** Reads are answered with a map by key, as version 5 of the client gives under RESP3. */
   rawReplies = false;
 
@@ -29,6 +41,11 @@ export class MockRedis {
     for (const wake of [...this.blocked]) wake();
   }
 
+  /** Deletes the stream and its group. */
+  flush() {
+    Object.assign(this, { entries: [undefined], pending: new Map(), delivered: undefined });
+  }
+
   /** A client that is connected. */
   client() {
     return Object.assign(new MockClient(this), { isOpen: true, isReady: true });
@@ -39,7 +56,7 @@ export class MockRedis {
   }
 
   give(n: number, consumer: string) {
-    this.pending.set(n, { consumer, since: performance.now() });
+    this.pending.set(n, { consumer, since: performance.now(), count: (this.pending.get(n)?.count ?? 0) + 1 });
     return this.entries[n] ? { id: `${n}-0`, message: this.entries[n] } : null;
   }
 }
@@ -53,13 +70,16 @@ export class MockClient extends EventEmitter implements RedisClient {
   private queued: (() => void)[] = [];
   private unanswered = new Set<(error: unknown) => void>();
 
-  constructor(private server: MockRedis) {
+  constructor(
+    private server: MockRedis,
+    readonly signal?: AbortSignal,
+  ) {
     super();
     server.clients.push(this);
   }
 
-  duplicate() {
-    return new MockClient(this.server);
+  duplicate(overrides?: { socket?: { signal?: AbortSignal } }) {
+    return new MockClient(this.server, overrides?.socket?.signal);
   }
 
   async connect() {
@@ -93,11 +113,44 @@ export class MockClient extends EventEmitter implements RedisClient {
   }
 
   xAdd(stream: string, _id: string, fields: Fields, options?: object) {
-    return this.send(['XADD', stream, options], () => this.server.add(fields));
+    return this.send(['XADD', stream, options], () =>
+      stream === 'dead' ? this.server.dead.push(fields) : this.server.add(fields),
+    );
   }
 
-  xAck(stream: string, group: string, id: string) {
-    return this.send(['XACK', stream, group, id], () => this.server.pending.delete(sequence(id)));
+  xAck(stream: string, group: string, ids: string | string[]) {
+    return this.send(['XACK', stream, group, ids], () =>
+      [ids].flat().map((id) => this.server.pending.delete(sequence(id))),
+    );
+  }
+
+  xRange(_stream: string, start: string, end: string, { COUNT = Infinity } = {}) {
+    return this.send(['XRANGE', start, COUNT], () =>
+      this.server.entries
+        .flatMap((message, n) => (message && within(n, start, end) ? [{ id: `${n}-0`, message }] : []))
+        .slice(0, COUNT),
+    );
+  }
+
+  xLen() {
+    return this.send(['XLEN'], () => this.server.entries.filter(Boolean).length);
+  }
+
+  xInfoGroups() {
+    const { server } = this;
+    return this.send(['XINFO'], () =>
+      server.delivered === undefined
+        ? []
+        : [{ name: 'g', 'last-delivered-id': `${server.delivered}-0`, lag: server.lag }],
+    );
+  }
+
+  eval(_script: string, options: { arguments: string[] }) {
+    return this.send(['EVAL', ...options.arguments], () => null);
+  }
+
+  withTypeMapping() {
+    return this;
   }
 
   xGroupCreate(stream: string, group: string, id: string, options: object) {
@@ -114,7 +167,9 @@ export class MockClient extends EventEmitter implements RedisClient {
       const messages = Array.from({ length: Math.min(COUNT, left()) }, () =>
         server.give(++server.delivered!, consumer),
       );
-      return messages.length > 0 ? (server.rawReplies ? { s: [] } : [{ messages }]) : null;
+      if (messages.length === 0) return null;
+      if (!server.rawReplies) return [{ messages }];
+      return { s: messages.map((entry) => [entry!.id, Object.entries(entry!.message).flat()]) };
     };
     const block = (resolve: (reply: unknown) => void) => {
       const end = () => (clearTimeout(timer), server.blocked.delete(wake), this.unanswered.delete(end));
@@ -126,12 +181,12 @@ export class MockClient extends EventEmitter implements RedisClient {
     return this.send(['XREADGROUP', COUNT, BLOCK], () => take() ?? (BLOCK === undefined ? null : new Promise(block)));
   }
 
-  xPendingRange(_stream: string, _group: string, start: string, _end: string, count: number, { consumer }) {
+  xPendingRange(_stream: string, _group: string, start: string, end: string, count: number, { consumer }) {
     return this.send(['XPENDING', count], () =>
       [...this.server.pending]
-        .filter(([n, owner]) => n > sequence(start) && owner.consumer === consumer)
+        .filter(([n, owner]) => within(n, start, end) && owner.consumer === consumer)
         .slice(0, count)
-        .map(([n]) => ({ id: `${n}-0` })),
+        .map(([n, owner]) => ({ id: `${n}-0`, deliveriesCounter: owner.count })),
     );
   }
 
@@ -155,7 +210,9 @@ export class MockClient extends EventEmitter implements RedisClient {
     if (!this.isOpen) throw new Error('The client is closed');
     if (!this.isReady) await new Promise<void>((resolve) => this.queued.push(resolve));
     this.server.commands.push(command);
-    if (this.server.refusal) throw this.server.refusal;
+    const refusal = this.server.refusal ?? this.server.refusals[command[0]];
+    if (refusal) throw refusal;
+    if (this.server.delivered === undefined && NEED_GROUP.includes(command[0])) throw new Error('NOGROUP No such key');
     const reply = Promise.resolve(run());
     return new Promise<any>((resolve, reject) => {
       const answer = (value: unknown) => (this.unanswered.delete(reject), resolve(value));

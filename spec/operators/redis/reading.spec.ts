@@ -1,21 +1,8 @@
-import { pipe } from '../../../index.js';
-import { fromRedisStream, type FromRedisStreamOptions } from '../../../operators/redis/index.js';
-import { testSubscribe } from '../../../src/testing/index.js';
 import { MockRedis, numbered } from './mock-redis.js';
+import { pass, read } from './read.js';
 
 beforeEach(() => void jest.useFakeTimers());
 afterEach(() => void jest.useRealTimers());
-
-const pass = (ms = 0) => jest.advanceTimersByTimeAsync(ms);
-
-async function read(redis: MockRedis, demand: number, options: Partial<FromRedisStreamOptions> = {}) {
-  const client = redis.client();
-  const entries = fromRedisStream(client, { stream: 's', group: 'g', consumer: 'a', ...options });
-  const subscriber = pipe(entries, testSubscribe(demand));
-  const connection = redis.clients.at(-1)!;
-  await pass();
-  return { client, connection, subscriber, seen: () => subscriber.values.map(({ fields }) => Number(fields.n)) };
-}
 
 describe('demand', () => {
   test('is the count of each read, and nothing is read without it', async () => {
@@ -37,6 +24,14 @@ describe('demand', () => {
     subscriber.assertValueCount(2500);
     expect(redis.sent('XREADGROUP').map(([count]) => count)).toEqual([1000, 1000, 1000, 1000]);
   });
+});
+
+test('demand that comes back in one turn is met by one read', async () => {
+  const redis = new MockRedis(numbered(10));
+  const { subscriber } = await read(redis, 1);
+  for (let i = 0; i < 5; i++) await Promise.resolve(subscriber.requestMore(1));
+  await pass();
+  expect(redis.sent('XREADGROUP').map(([count]) => count)).toEqual([1, 5]);
 });
 
 test('the group is made at the oldest entry, and its consumers share the entries', async () => {
@@ -72,6 +67,7 @@ describe('ack', () => {
     const { client, subscriber } = await read(redis, 1);
     client.holding = true;
     const acked = subscriber.values[0].ack();
+    await pass();
     client.drop();
     await pass();
     client.reconnect();
@@ -89,16 +85,47 @@ describe('ack', () => {
     await pass(60_000);
     xAck.mockRestore();
     client.reconnect();
-    await pass(100);
+    await pass(1000);
     await acked;
     expect(redis.pending.size).toBe(0);
+  });
+
+  test('of one turn is one command, which a cancel sends at once', async () => {
+    const redis = new MockRedis(numbered(4));
+    const { subscriber } = await read(redis, 4);
+    for (const { ack } of subscriber.values.slice(0, 2)) void ack();
+    await pass();
+    for (const { ack } of subscriber.values.slice(2)) void ack();
+    subscriber.cancel();
+    expect(redis.sent('XACK').map(([, , ids]) => ids)).toEqual([
+      ['1-0', '2-0'],
+      ['3-0', '4-0'],
+    ]);
+  });
+
+  test('is not lost when the client is closed in the same turn', async () => {
+    const redis = new MockRedis(numbered(1));
+    const { client, subscriber } = await read(redis, 1);
+    const acked = subscriber.values[0].ack();
+    client.destroy();
+    subscriber.cancel();
+    await Promise.all([acked, pass()]);
+    expect([redis.pending.size, redis.clients.filter(({ isOpen }) => isOpen)]).toEqual([0, []]);
+  });
+
+  test('gives a stand-in for a client one id at a time', async () => {
+    const redis = new MockRedis(numbered(2));
+    const { client, subscriber } = await read(redis, 2);
+    Object.assign(client, { eval: undefined });
+    await Promise.all(subscriber.values.map(({ ack }) => ack()));
+    expect(redis.sent('XACK').map(([, , ids]) => ids)).toEqual(['1-0', '2-0']);
   });
 
   test('rejects when Redis refuses it', async () => {
     const redis = new MockRedis(numbered(1));
     const { subscriber } = await read(redis, 1);
-    redis.refusal = new Error('READONLY');
-    await expect(subscriber.values[0].ack()).rejects.toBe(redis.refusal);
+    redis.refusal = new Error('NOPERM');
+    await Promise.all([expect(subscriber.values[0].ack()).rejects.toBe(redis.refusal), pass()]);
     expect(redis.sent('XACK')).toHaveLength(1);
   });
 });
@@ -107,7 +134,7 @@ describe('pending entries', () => {
   test('come first to a consumer of the same name, except deleted ones', async () => {
     const redis = new MockRedis(numbered(6));
     const before = await read(redis, 4);
-    await before.subscriber.values[0].ack();
+    await Promise.all([before.subscriber.values[0].ack(), pass()]);
     before.subscriber.cancel();
     redis.entries[3] = undefined;
     const { subscriber, seen } = await read(redis, 1);
@@ -155,15 +182,12 @@ describe('pending entries', () => {
 });
 
 describe('cancel', () => {
-  test.each(['reconnect', 'drop'] as const)('lets a socket that is being opened %s, then closes', async (outcome) => {
+  test('aborts a socket that is being opened', async () => {
     const { connection, subscriber } = await read(new MockRedis(), 1);
     connection.drop();
     connection.emit('reconnecting');
     subscriber.cancel();
-    await pass();
-    expect(connection.isOpen).toBe(true);
-    connection[outcome]();
-    expect(connection.isOpen).toBe(false);
+    expect([connection.isOpen, connection.signal!.aborted]).toEqual([false, true]);
   });
 
   test('ends a blocked read quietly, and leaves the given client open', async () => {
@@ -199,7 +223,7 @@ describe('a lost connection', () => {
     await pass(10);
     expect(seen()).toEqual([1, 2]);
     connection.reconnect();
-    await pass();
+    await pass(50);
     expect(seen()).toEqual([1, 2, 3, 4, 5]);
     subscriber.assertNoErrors();
   });
@@ -226,7 +250,7 @@ describe('a server that restarts', () => {
     await pass();
     expect(jest.getTimerCount()).toBe(1);
     redis.refusal = undefined;
-    await pass(100);
+    await pass(2000);
     expect([kept.seen(), kept.subscriber.errors]).toEqual([[1], []]);
   });
 
@@ -238,7 +262,7 @@ describe('a server that restarts', () => {
     Object.assign(redis, { entries: [undefined, { n: '9' }], pending: new Map(), delivered: undefined });
     connection.reconnect();
     subscriber.requestMore(1);
-    await pass();
+    await pass(200);
     expect(seen()).toEqual([1, 2, 9]);
   });
 });

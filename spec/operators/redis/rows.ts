@@ -28,6 +28,12 @@ export const rows: Row[] = [
       () => fromRedisStream(client, { ...member, consumer: wrong(undefined) }),
       () => fromRedisStream(client, { ...member, claimAfter: 0 }),
       () => fromRedisStream(client, { ...member, claimAfter: 1.5 }),
+      () => fromRedisStream(client, { ...member, maxDeliveries: 3 }),
+      () => fromRedisStream(client, { ...member, deadLetter: 'dead' }),
+      () => fromRedisStream(client, { ...member, maxDeliveries: 0, deadLetter: 'dead' }),
+      () => fromRedisStream(client, { ...member, maxDeliveries: 3, deadLetter: 's' }),
+      () => fromRedisStream(client, { ...member, removeIdleAfter: 0 }),
+      () => fromRedisStream(client, { ...member, onRetry: wrong('log') }),
     ],
   },
   {
@@ -52,6 +58,9 @@ export const rows: Row[] = [
       () => toRedisStream(wrong({}), { stream: 's' }),
       () => toRedisStream(client, wrong(undefined)),
       () => toRedisStream(client, { stream: 's', maxLength: 0 }),
+      () => toRedisStream(client, { stream: 's', maxLag: 10 }),
+      () => toRedisStream(client, { stream: 's', group: 'g', maxLag: 0 }),
+      () => toRedisStream(client, { stream: 's', group: 'g', maxLag: 10, maxLength: 9 }),
     ],
   },
 ];

@@ -75,7 +75,7 @@ test.each([
   [null, 'each item must be an object with a field, got null'],
   [{}, 'each item must be an object with a field, got an object'],
   [['a', 'b'], 'each item must be an object with a field, got an array'],
-  [{ total: 5 }, 'the field total must be a string, got 5'],
+  [{ total: 5 }, 'the field total must be a string or a Uint8Array, got 5'],
 ])('the item %j is refused by name', async (item, message) => {
   const { redis, subscriber, answer } = await write(from([{ n: '1' }, wrong(item), { n: '3' }]));
   await answer();
@@ -87,4 +87,15 @@ test('maxLength trims with each write', async () => {
   const redis = new MockRedis();
   await pipe(from(numbered(1)), toRedisStream(redis.client(), { stream: 's', maxLength: 9 }), toPromise());
   expect(redis.sent('XADD')).toEqual([['s', { TRIM: { strategy: 'MAXLEN', threshold: 9 } }]]);
+});
+
+test('bytes are written as they were, though the source fills their array again', async () => {
+  const redis = new MockRedis();
+  const bytes = new Uint8Array(1);
+  const items = pipe(
+    from([1, 2]),
+    map((n) => ({ bytes: bytes.fill(n) })),
+  );
+  await pipe(items, toRedisStream(redis.client(), { stream: 's' }), toPromise());
+  expect(redis.entries.slice(1)).toEqual([{ bytes: Buffer.of(1) }, { bytes: Buffer.of(2) }]);
 });
