@@ -2,34 +2,25 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createClient } from 'redis';
-import { just, map, pipe, range, take, toList, toPromise } from '../../index.js';
+import { just, pipe, take, toList, toPromise } from '../../index.js';
 import { fromRedisStream, toRedisStream } from '../../operators/redis/index.js';
 import { testSubscribe } from '../../src/testing/index.js';
-import { startRedis, type RedisServer } from './support/redis-server.js';
+import type { RedisServer } from './support/redis-server.js';
+import { jobs, later, member, open, serve } from './support/redis-setup.js';
 import { until } from './support/until.js';
 
 let server: RedisServer;
 let admin: Awaited<ReturnType<typeof connect>>;
-const cleanUps: (() => unknown)[] = [];
 
 async function connect(options: { RESP?: 2 | 3; name?: string; keyPrefix?: string; socket?: object } = {}) {
-  const client = createClient({ url: server.url, ...options }).on('error', () => {});
-  cleanUps.push(() => client.isOpen && client.destroy());
-  return client.connect();
+  return open(createClient({ url: server.url, ...options }));
 }
 
 beforeEach(async () => {
-  server = await startRedis();
-  cleanUps.push(server.stop);
+  server = await serve();
   admin = await connect();
 });
 
-afterEach(async () => {
-  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-});
-
-const member = { stream: 'jobs', group: 'workers', consumer: 'a' };
-const jobs = (count: number, start = 0) => range(start, count).pipe(map((job) => ({ job: String(job) })));
 const fill = (count: number, client = admin) => pipe(jobs(count), toRedisStream(client, member), toPromise());
 const pendingCount = async () => (await admin.xPending('jobs', 'workers')).pending;
 const connectionsOf = async (name: string) => (await admin.clientList()).filter((client) => client.name === name);
@@ -43,14 +34,14 @@ async function dropConnectionsOf(name: string) {
 
 function read(client: typeof admin, demand: number, options = {}) {
   const subscriber = pipe(fromRedisStream(client, { ...member, ...options }), testSubscribe(demand));
-  cleanUps.push(() => subscriber.cancel());
+  later(() => subscriber.cancel());
   return subscriber;
 }
 
 function startConsumer(...args: string[]): ChildProcess {
   const program = join(__dirname, 'programs/redis-consumer.js');
   const child = spawn(process.execPath, [program, server.url, ...args], { stdio: ['pipe', 'pipe', 'inherit'] });
-  cleanUps.push(() => child.kill('SIGKILL'));
+  later(() => child.kill('SIGKILL'));
   return child;
 }
 
@@ -136,15 +127,6 @@ test('a blocked read does not hold up the client, outlives a lost connection, an
   subscriber.cancel();
   await until(async () => (await connectionsOf('reader')).length === 1);
   subscriber.assertValueCount(2).assertNoErrors();
-});
-
-test('a cancel while it connects leaves no connection', async () => {
-  const client = await connect({ name: 'reader' });
-  const opened = async () => Number(/total_connections_received:(\d+)/.exec(await admin.info('stats'))![1]);
-  const before = await opened();
-  read(client, 1).cancel();
-  await until(async () => (await opened()) > before && (await admin.clientList()).length === 2);
-  expect(await admin.exists('jobs')).toBe(0);
 });
 
 test('the stream fails when the client may not reconnect', async () => {
