@@ -88,6 +88,7 @@ const DIFFERENCES: [string | [string, string], string, string, string][] = [
   ['max((x, y) => (action(x + y), 0))', '5:a 6:b 9:|', '9:"b" 9:| / 6:action(ab)', '9:"a" 9:| / 6:action(ba)'],
   ['materialize(), map((x) => x.kind)', '5:a 9:|', '5:"N" 9:"C" 9:|', '5:"next" 9:"complete" 9:|'],
   [['throttleTime(ms)', 'throttleFirst(ms)'], '5:a 30:b 40:|', '5:"a" 40:|', '5:"a" 30:"b" 40:|'],
+  ['publish(), (shared) => (shared.connect(), timer(8).pipe(mergeMap(() => shared)))', '5:a 9:|', '9:|', '8:"a" 9:|'],
   ['publish(), refCount(), repeat(2)', '5:a 9:|', '5:"a" 9:|', '5:"a" 14:"a" 18:|'],
   [['publishReplay(1), refCount(), take(2), repeat(2)', 'replay({ size: 1 }), refCount(), take(2), repeat(2)'], '5:a 6:b', '5:"a" 6:"b" 6:"b" 11:"a" 11:|', '5:"a" 6:"b" 11:"a" 12:"b" 12:|'],
   [['shareReplay(1), retry(1)', 'replay({ size: 1 }), autoConnect(), retry(1)'], '5:a 9:#', '5:"a" 14:"a" 18:#boom', '5:"a" 9:"a" 9:#boom'],
