@@ -132,8 +132,7 @@ export function readPart(node: Node, part: object, inputs: Input[]): void {
   } else if (part instanceof CombineLatest) node.ready += (part['queue']?.size ?? 0) / 2;
   else if (part instanceof SubscriptionArbiter && part.cleaning) node.awaits = 'cleanup';
   else if (part instanceof UsingPlan && part['pending']) node.awaits = part['used'] ? 'cleanup' : 'call';
-  // A read of `fromRedisStream` is such a call too, but it lasts for as long as the stream is quiet.
-  else if (part instanceof AsyncGeneratorSource && part.calling && node.name === 'generateAsync') node.awaits = 'call';
+  else if (part instanceof AsyncGeneratorSource && part.calling) node.awaits = 'call';
   else if (part instanceof Splitter) readGroups(node, part);
   else if (part instanceof PacedMulticaster) readShare(node, part);
 }

@@ -16,8 +16,6 @@ import { partsOf, stageOf, type Input } from './parts.js';
 const LABELLED = ['checkpoint', 'log', 'measure'];
 /** They run as a `flatMap` over the list of their inputs, which is no stage of the user's. */
 const JOINING = ['merge', 'mergeDelayError', 'mergeWith', 'concatEager', 'sequential', 'fromRails'];
-/** They run as a `using` around a generator, and are shown as one stage. */
-const GENERATING = ['generateAsync', 'fromRedisStream'];
 
 /** The stack of the call that started each pipeline, while sites are recorded. */
 export const endOrigins = /* @__PURE__ */ new WeakMap<object, Error>();
@@ -170,8 +168,9 @@ function backlogInput(subscription: object): Stage | undefined {
   return input instanceof Stage && input.behavior === backlogging ? input : undefined;
 }
 
+/** `generateAsync` runs as a `using` around a generator, and is shown as one stage. */
 function generatorInput(node: Node, subscription: object): Stage | undefined {
-  const stage = GENERATING.includes(node.name) ? partsOf(subscription).inputs[0]?.stage : undefined;
+  const stage = node.name === 'generateAsync' ? partsOf(subscription).inputs[0]?.stage : undefined;
   return stage?.done === false ? stage : undefined;
 }
 

@@ -14,8 +14,8 @@ export interface RedisEntry<V = string> {
   readonly fields: Record<string, V>;
   /** Tells the group that the entry has been handled. It works after cancel too, while the client is open. */
   readonly ack: () => Promise<void>;
-  /** How often the group has been given this entry, counting this time. */
-  readonly deliveries: number;
+  /** How often the group has been given this entry, counting this time. Only an entry that you make can lack it. */
+  readonly deliveries?: number;
 }
 
 /** How long an end waits for acknowledgements that are under way, in milliseconds. */

@@ -62,5 +62,8 @@ expectTypeOf(fromRedisStream(redis5.createClient().withTypeMapping(typeMapping),
 expectTypeOf<RedisEntry<Buffer>['id']>().toEqualTypeOf<string>();
 pipe(just({ name: 'a.png', image: Buffer.of(255), hash: new Uint8Array(4) }), toRedisStream(binary, { stream: 's' }));
 
-// An entry has a count of its deliveries.
-fromRedisStream(client, member).subscribe(({ deliveries }) => expectTypeOf(deliveries).toEqualTypeOf<number>());
+// An entry has a count of its deliveries, which one that is made for a test may leave out.
+expectTypeOf({ id: '1-0', fields: {}, ack: async () => {} }).toExtend<RedisEntry>();
+fromRedisStream(client, member).subscribe(({ deliveries }) =>
+  expectTypeOf(deliveries).toEqualTypeOf<number | undefined>(),
+);
