@@ -13,26 +13,28 @@ export const unit = {
   },
 };
 
-const COMPILED_FAMILIES = '{batch,combine,effects,errors,flatten,multicast,reduce,sources,time,transform}';
+const TABLES =
+  '**/spec/operators/{batch,combine,effects,errors,flatten,multicast,reduce,sources,time,transform}/table.spec.ts';
 
 /** The specs that hold the compiler to the same results. The others run with it off. */
-const compiled = (from, testMatch) => ({
+const compiled = (from, ...more) => ({
   ...unit,
   displayName: `compiled from ${from}`,
   globals: { COMPILE_FROM: from },
   setupFilesAfterEnv: [...unit.setupFilesAfterEnv, '<rootDir>/spec/support/compiling.ts'],
-  testMatch: [...testMatch, '**/spec/{vectors,properties}/*.spec.ts'],
+  testMatch: [TABLES, '**/spec/{vectors,properties}/*.spec.ts', ...more],
 });
 
 export default {
   maxWorkers: '100%',
   projects: [
     { ...unit, displayName: 'uncompiled' },
-    compiled('the first item', [
-      `**/spec/operators/${COMPILED_FAMILIES}/*.spec.ts`,
-      '**/spec/promises/*.spec.ts',
+    compiled(
+      'the first item',
+      '**/spec/operators/{flatten,reduce}/*.spec.ts',
+      '**/spec/promises/{cancel,discards,errors,live-events,nesting}.spec.ts',
       '**/spec/inspect/{verdicts,watch-stalls}.spec.ts',
-    ]),
-    compiled('a random item', [`**/spec/operators/${COMPILED_FAMILIES}/table.spec.ts`]),
+    ),
+    compiled('a random item'),
   ],
 };

@@ -119,5 +119,5 @@ const isCrash = (error: unknown) => typeof error === 'object' && !(error as { co
 /** Checks a property with a fixed seed. To hunt, set PROPERTY_SEED, and PROPERTY_SCALE to multiply the cases. */
 export function holds<T extends unknown[]>(property: fc.IAsyncProperty<T>, cases: number): Promise<void> {
   const { PROPERTY_SEED = 1, PROPERTY_SCALE = 1 } = process.env;
-  return fc.assert(property, { seed: Number(PROPERTY_SEED), numRuns: cases * Number(PROPERTY_SCALE) });
+  return fc.assert(property, { seed: Number(PROPERTY_SEED), numRuns: Math.ceil(cases * Number(PROPERTY_SCALE)) });
 }

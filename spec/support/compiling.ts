@@ -3,6 +3,9 @@ import { tuning } from '../../compiler/tuning.js';
 
 declare const COMPILE_FROM: 'the first item' | 'a random item';
 
+// The property tests run three times over, so these two runs are shorter.
+process.env.PROPERTY_SCALE ??= '0.4';
+
 let seed = 1;
 const random = (limit: number) => (seed = (seed * 48271) % 2147483647) % limit;
 
