@@ -10,7 +10,7 @@ import type { Loop, Push } from './write-chain.js';
 const MOST_SHAPES = 4;
 const MOST_COLD = 1024;
 const MOST_HOT = 256;
-const MOST_EVICTIONS = 124;
+const MOST_EVICTIONS = 249;
 
 /** What is known of all the chains that have the same kinds of stage and the same callbacks' source. */
 export class Profile {
