@@ -68,3 +68,13 @@ test.each(SYNCHRONOUS)('recursion through %s stays synchronous, and keeps to the
   expect(subscriber.values).toEqual([1000, 2000, 3000]);
   subscriber.cancel();
 });
+
+test('an item comes up through 30,000 merges that have no demand left', () => {
+  const bottom = new rx.PublishSubject<number>();
+  const nest = (n: number): Flowable<number> => (n > 0 ? rx.merge(rx.defer(() => nest(n - 1))) : bottom);
+  const subscriber = testSubscribe(1)(nest(30_000));
+  for (const item of [1, 2, 3]) bottom.next(item);
+  subscriber.requestMore(2);
+  expect(subscriber.values).toEqual([1, 2, 3]);
+  subscriber.cancel();
+});

@@ -20,7 +20,7 @@ function labelOf(name: string): Label {
 function announce<T>(flowable: Flowable<T>): Flowable<T, never> {
   const { label } = flowable;
   const hook = hooks.onAssembly as AssemblyHook | undefined;
-  const origin = typeof label === 'string' ? undefined : label.origin;
+  const { origin } = label as { origin?: Error };
   return (hook?.(flowable, nameOf(label), origin) ?? flowable) as Flowable<T, never>;
 }
 

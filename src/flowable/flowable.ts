@@ -5,8 +5,8 @@ import { applyAll } from './pipe.js';
 import type { PipeMethod } from './pipe-types.js';
 import type { Observer, SignalOptions, Subscriber } from '../protocol/protocol.js';
 import { nameOf, type Label } from '../stages/label.js';
-import { attachByTrampoline, NESTING_LIMIT } from '../stages/nesting.js';
-import type { Sink } from '../stages/stage.js';
+import { attachByTrampoline } from '../stages/nesting.js';
+import { NESTING_LIMIT, type Sink } from '../stages/stage.js';
 import { subscribe } from './subscribe.js';
 
 const BRAND = /* @__PURE__ */ Symbol.for('rxflume.flowable');

@@ -2,9 +2,6 @@ import type { Flowable } from '../flowable/flowable.js';
 import { addDemand, DEFAULT_PREFETCH } from '../protocol/demand.js';
 import { behavior, Stage, type Sink } from './stage.js';
 
-/** A pipeline nested this deep, as recursion builds them, gets a trampoline stage at every multiple. */
-export const NESTING_LIMIT = 384;
-
 let tasks: (() => void)[] | undefined;
 
 /** Runs a task now, or, inside another, once the stack has unwound to the outermost. Tasks never throw. */

@@ -108,6 +108,9 @@ export function behavior<A = undefined, S = undefined, T = unknown, R = unknown>
 /** The subscription of a source that has nothing to give or to stop. */
 export const IDLE: Upstream = { request(): void {}, cancel(): void {} };
 
+/** A pipeline nested this deep, as recursion builds them, gets a trampoline stage at every multiple. */
+export const NESTING_LIMIT = 384;
+
 /** The downstream of a stage that ends a chain. */
 export const NO_SINK = undefined as unknown as Sink<unknown>;
 
@@ -142,7 +145,7 @@ export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implement
     state?: unknown,
   ) {
     this.state = state as S;
-    this.depth = downstream === NO_SINK ? 0 : downstream.depth;
+    this.depth = downstream?.depth ?? 0;
     this.onNext = behavior.counting ?? behavior.onNext;
     this.step = behavior.step!;
   }
@@ -215,6 +218,8 @@ export class Stage<A = unknown, S = unknown, T = unknown, R = unknown> implement
   }
 
   liveSource(): string | undefined {
+    // Items wait for demand at a trampoline anyway, and asking beyond it could fill the stack.
+    if (this.depth > NESTING_LIMIT) return undefined;
     let upstream = this.upstream as Upstream;
     while (upstream instanceof Stage) upstream = upstream.upstream;
     return upstream.liveSource?.();
