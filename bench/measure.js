@@ -44,10 +44,10 @@ async function* cellsOf(library, mode, seconds, names) {
   }
 }
 
-/** The lower quartile of several processes, with the distance to their median as its margin. */
+/** The fastest of several processes, with the distance to their median as its margin. */
 function summarize(times) {
   const sorted = times.toSorted((a, b) => a - b);
-  const ms = sorted[sorted.length >> 2];
+  const ms = sorted[0];
   return { ms: Number(ms.toPrecision(3)), margin: Math.round((100 * (sorted[sorted.length >> 1] - ms)) / ms) };
 }
 

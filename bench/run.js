@@ -1,5 +1,5 @@
 // npm run bench [-- NAME... --all --json FILE --libraries A,B --mode fresh|busy --repeats N]
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { measureRows, versions } from './measure.js';
@@ -66,4 +66,12 @@ if (rows.length > 0) printHeader(libraries);
 for (const row of results.rows) printRow(row, libraries, results.rows);
 for (const name of sections) printSection(name, (results[name] = await SECTIONS[name]()));
 printMeans(results.rows);
-if (values.json) writeFileSync(values.json, `${JSON.stringify(results)}\n`);
+if (values.json) writeFileSync(values.json, `${JSON.stringify(withSaved(values.json))}\n`);
+
+/** A run of named rows or sections replaces only those in the file. */
+function withSaved(file) {
+  if (names.length === 0 || !existsSync(file)) return results;
+  const saved = JSON.parse(readFileSync(file, 'utf8'));
+  const byName = new Map([...saved.rows, ...results.rows].map((row) => [row.name, row]));
+  return { ...saved, ...results, rows: [...byName.values()] };
+}

@@ -25,7 +25,11 @@ export async function measureGrowth() {
 export async function measureVariety() {
   const rows = [];
   for (const items of [100, 1000, 20_000]) {
-    const [on, off] = [await probe('variety', items, 'rxflume'), await probe('variety', items, 'uncompiled')];
+    const runs = { rxflume: [], uncompiled: [] };
+    for (let round = 0; round < 3; round++) {
+      for (const library in runs) runs[library].push(await probe('variety', items, library));
+    }
+    const [on, off] = Object.values(runs).map((all) => all.sort((a, b) => a.microseconds - b.microseconds)[0]);
     rows.push({
       items,
       microseconds: on.microseconds,

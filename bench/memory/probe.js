@@ -55,7 +55,13 @@ async function growth() {
     return heap;
   };
   await fastest(w.MILLION, 3);
-  const timeRatio = (await fastest(10 * w.MILLION, 3)) / (await fastest(w.MILLION, 3));
+  // The two sizes take turns, so that a slow spell of the machine falls on both.
+  let [short, long] = [Infinity, Infinity];
+  for (let round = 0; round < 4; round++) {
+    short = Math.min(short, await fastest(w.MILLION, 1));
+    long = Math.min(long, await fastest(10 * w.MILLION, 1));
+  }
+  const timeRatio = long / short;
   const small = await heapAfter(w.MILLION);
   const heapGrowthKB = ((await heapAfter(10 * w.MILLION)) - small) / 1000;
   return { timeRatio: Number(timeRatio.toFixed(1)), heapGrowthKB: Math.round(heapGrowthKB) };
