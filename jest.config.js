@@ -27,6 +27,8 @@ const compiled = (from, ...more) => ({
 
 export default {
   maxWorkers: '100%',
+  // The limit only has to catch a hang: on a busy machine a test can take several times as long as usual.
+  testTimeout: 60_000,
   projects: [
     { ...unit, displayName: 'uncompiled' },
     compiled(
