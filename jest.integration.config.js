@@ -1,4 +1,4 @@
-import { unit } from './jest.config.js';
+import unit from './jest.config.js';
 
 /** The tests that need more than Node: a browser, a server, or the package installed from its tarball. */
 export default {
@@ -6,6 +6,5 @@ export default {
   roots: ['<rootDir>/spec/integration'],
   testPathIgnorePatterns: [],
   globalSetup: '<rootDir>/spec/integration/support/global-setup.js',
-  testTimeout: 60_000,
   maxWorkers: 1,
 };

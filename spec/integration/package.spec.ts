@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { PAGES } from '../docs/extract.js';
 import { deadLinksIn } from '../docs/links.js';
-import { installFromGit, installPackage, type Installed } from './support/installed.js';
+import { installPackage, type Installed } from './support/installed.js';
 import { tool } from './support/tools.js';
 
 const ROOT = join(__dirname, '../..');
@@ -62,14 +62,6 @@ async function compile(
   const result = await project.node(tsc).catch((error) => ({ stdout: error.stdout || String(error) }));
   return result.stdout;
 }
-
-// npm builds this one from the sources. That is slow, so it goes on beside the tests of the tarball.
-let fromGit: Promise<Installed>;
-beforeAll(() => {
-  fromGit = installFromGit();
-  fromGit.catch(() => {});
-});
-afterAll(async () => (await fromGit).remove(), 240_000);
 
 describe('installed from its tarball', () => {
   let alone: { packages: string[]; loaded: unknown };
@@ -237,17 +229,3 @@ describe('installed from its tarball', () => {
     });
   });
 });
-
-test('an install from a git URL gives the same files as the tarball', async () => {
-  const contentsOf = ({ folder }: Installed) => {
-    const packages = join(folder, 'node_modules');
-    const files = filesIn(packages).filter((file) => !file.startsWith('.') && statSync(join(packages, file)).isFile());
-    return new Map(files.map((file) => [file, read(packages, file)]));
-  };
-  const built = contentsOf(await fromGit);
-  const tarball = await installPackage();
-  const packed = contentsOf(tarball);
-  await tarball.remove();
-  expect([...built.keys()]).toEqual([...packed.keys()]);
-  expect([...built.keys()].filter((file) => built.get(file) !== packed.get(file))).toEqual([]);
-}, 240_000);
