@@ -5,7 +5,7 @@ import { runCleanup } from '../../src/errors/report.js';
 import { cleanUp } from '../../src/stages/cleanup.js';
 import { discarderOf, type Discard } from '../../src/stages/discard.js';
 import { NO_SINK, type Sink, type Upstream } from '../../src/stages/stage.js';
-import { checkResumed, markCancelled, markExhausted, markFailed } from './one-shot.js';
+import { checkResumed, interruptionOf, markCancelled, markExhausted, markFailed } from './one-shot.js';
 import { chunksOf, readerOf, type NodeReadable, type ReadableStreamLike } from './streams.js';
 
 /** How many promise jobs a read may take after a cancel before it counts as stuck. One from memory takes a few. */
@@ -14,6 +14,11 @@ const PATIENCE = 64;
 /** Starts a stream whose `data` is an async iterable, a Node stream or a web stream. */
 export function attachAsyncIterator<T>(this: Flowable<T>, sink: Sink<T>): void {
   new AsyncReader(sink).open(this.data as NodeReadable<T>);
+}
+
+/** Once closed, an iterator of `events.on` or `readline` gives its backlog and ends, which a retry would take for success. */
+function isFailedListener(source: object): boolean {
+  return Symbol.for('nodejs.watermarkData') in source && interruptionOf(source)?.error !== undefined;
 }
 
 /** Items arrive in promise jobs, one read at a time, so signals cannot nest and no drain loop is needed. */
@@ -46,7 +51,7 @@ class AsyncReader<T> implements Upstream {
           : input[Symbol.asyncIterator]();
       this.source = source;
       // These never resume, and a read would queue behind one that is stuck.
-      const final = this.stream || this.source[Symbol.toStringTag] === 'AsyncGenerator';
+      const final = this.stream || this.source[Symbol.toStringTag] === 'AsyncGenerator' || isFailedListener(source);
       if (final && !this.done) checkResumed(this.stream ?? source, true);
     } catch (error) {
       return this.onError(error);

@@ -1,3 +1,5 @@
+import { EventEmitter, on } from 'node:events';
+import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { defer, from, map, mapAsync, pipe, retry, retryWhen, take, toList, type Flowable } from '../../../index.js';
 import { fromReadable } from '../../../operators/node/index.js';
@@ -112,6 +114,34 @@ test.each<[string, () => Flowable<unknown>]>([
     const { error } = await readAll(pipe(source, save, retry(2)));
     expect(error).toMatchObject({ cause: boom, message: expect.stringContaining('defer') });
   }
+});
+
+describe.each<[string, () => AsyncIterable<unknown>]>([
+  ['a readline', () => createInterface({ input: Readable.from(['a\nb\nc\n']) })],
+  [
+    'the iterator of events.on',
+    () => {
+      const emitter = new EventEmitter();
+      const iterator = on(emitter, 'line');
+      for (const line of 'abc') emitter.emit('line', line);
+      return iterator;
+    },
+  ],
+])('%s, which keeps its backlog after a cancel,', (_, make) => {
+  test.each([1, undefined])('is not retried into a success with a count of %s', async (count) => {
+    const check = map((line: unknown) => {
+      if (String(line) === 'b') throw boom;
+      return String(line);
+    });
+    const { values, error } = await readAll(pipe(from(make()), check, retry({ count })));
+    expect([values, error]).toMatchObject([['a'], { ...closed, cause: boom }]);
+  });
+
+  test('gives that backlog to the next subscriber if nothing failed', async () => {
+    const source = pipe(from(make()), map(String));
+    const parts = [await readAll(pipe(source, take(1))), await readAll(source)];
+    expect(parts).toEqual([{ values: ['a'] }, { values: ['b', 'c'] }]);
+  });
 });
 
 test('an iterator with no return goes on where it stopped', async () => {
