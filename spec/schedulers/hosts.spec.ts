@@ -55,7 +55,7 @@ test('asyncScheduler falls back on setTimeout', () => {
   });
 });
 
-test('the trampoline runs nested tasks in order, far deeper than the stack', () => {
+test('the trampoline runs nested tasks in order, a million deep', () => {
   const log: string[] = [];
   trampolineScheduler.schedule(() => {
     trampolineScheduler.schedule(() => (trampolineScheduler.schedule(() => log.push('d')), log.push('b')));
@@ -63,9 +63,9 @@ test('the trampoline runs nested tasks in order, far deeper than the stack', () 
     log.push('a');
   });
   let rounds = 0;
-  const again = () => void (++rounds < 1e5 && trampolineScheduler.schedule(again));
+  const again = () => void (++rounds < 1e6 && trampolineScheduler.schedule(again));
   trampolineScheduler.schedule(again);
-  expect([log.join(''), rounds]).toEqual(['abcd', 1e5]);
+  expect([log.join(''), rounds]).toEqual(['abcd', 1e6]);
 });
 
 test('animationFrameScheduler waits out the delay, then for a frame, and cancels its frames', () => {
